@@ -1,0 +1,34 @@
+qchan_add_layer(qchan_analysis
+  src/entanglement_passing.cpp
+  src/expectation.cpp
+  src/ground_energy.cpp
+  src/multiplicativity.cpp
+  src/nearest_state.cpp
+  src/noisy_fidelity.cpp
+  src/objectives/observable_objective.cpp
+  src/objectives/passing_objective.cpp
+  src/objectives/place_noise.cpp
+  src/objectives/spectral_objective.cpp
+  src/objectives/target_objective.cpp
+  src/solve.cpp
+  src/study/archive.cpp
+  src/study/archive_writer.cpp
+  src/study/arguments.cpp
+  src/study/block.cpp
+  src/study/catalog.cpp
+  src/study/kinds/arrays.cpp
+  src/study/kinds/composed.cpp
+  src/study/kinds/devices.cpp
+  src/study/kinds/families.cpp
+  src/study/kinds/observables.cpp
+  src/study/kinds/purity_analyses.cpp
+  src/study/kinds/shared_keys.cpp
+  src/study/plan.cpp
+  src/study/runner.cpp
+  src/study/schema.cpp
+  src/study/study.cpp
+  src/study/sweep.cpp
+  src/study/table.cpp)
+
+target_link_libraries(qchan_analysis PUBLIC qchan_channels)
+add_library(qchan::qchan ALIAS qchan_analysis)

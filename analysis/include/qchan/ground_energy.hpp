@@ -1,0 +1,26 @@
+#pragma once
+
+#include "qchan/observable.hpp"
+#include "qchan/optimum.hpp"
+
+namespace qchan {
+
+struct GroundEnergy : Optimum {
+    double noiseless_energy = no_value;  ///< The least eigenvalue of H.
+};
+
+/// The least Tr(H N(ρ)) over inputs ρ within the limit. `reach` asks for at most that energy.
+GroundEnergy ground_energy(const Observable& hamiltonian, const AnalysisOptions& options = {},
+                           const Resources& resources = {});
+
+class EnergyProblem : public Problem {
+public:
+    explicit EnergyProblem(const Observable& hamiltonian, const Noise& noise = {},
+                           const Resources& resources = {});
+    [[nodiscard]] GroundEnergy solve(const Limit& limit = {}) const;
+
+private:
+    std::shared_ptr<const Objective> noiseless_;  // null without a channel
+};
+
+}  // namespace qchan

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <cmath>
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace qchan {
+
+enum class ColumnType { real, count, boolean, text };
+
+std::string_view to_string(ColumnType type);
+
+/// Every type is held as doubles, with NaN for no value: a boolean is 0 or 1, and a text indexes `labels`.
+struct Column {
+    std::string name;
+    ColumnType type = ColumnType::real;
+    std::string meaning{};
+    std::vector<double> values{};
+    std::vector<std::string> labels{};
+
+    [[nodiscard]] double operator[](std::size_t row) const { return values.at(row); }
+    [[nodiscard]] bool is_null(std::size_t row) const { return std::isnan(values.at(row)); }
+
+    /// Empty for no value. Throws unless this is a text column.
+    [[nodiscard]] std::string_view text(std::size_t row) const;
+};
+
+/// Rows of one analysis.
+struct Table {
+    std::vector<Column> columns{};
+
+    [[nodiscard]] std::size_t rows() const { return columns.empty() ? 0 : columns.front().values.size(); }
+
+    /// Throws if there is no such column.
+    [[nodiscard]] const Column& operator[](std::string_view name) const;
+};
+
+}  // namespace qchan

@@ -1,0 +1,14 @@
+#include "qchan/nearest_state.hpp"
+
+#include "internal/matrix_checks.hpp"
+#include "qchan/eigen.hpp"
+
+namespace qchan {
+
+Matrix nearest_state(Matrix matrix, const NearestOptions& options) {
+    admit_hermitian("the matrix", matrix);
+    const Eigensystem system = hermitian_eigensystem(matrix);
+    return mix_projectors(system.vectors, nearest_distribution(system.values, options));
+}
+
+}  // namespace qchan

@@ -1,0 +1,86 @@
+#include "internal/matrix_checks.hpp"
+#include "internal/purity.hpp"
+#include "internal/sizes.hpp"
+#include "objectives/spectral_objective.hpp"
+
+namespace qchan {
+namespace {
+
+/// Up to this many passes over the levels cost less than sorting them.
+constexpr std::size_t solves_without_sorting = 16;
+
+class ObservableObjective final : public SpectralObjective {
+public:
+    ObservableObjective(Observable observable, std::optional<Channel> channel, const Resources& resources)
+        : SpectralObjective(channel ? channel->wide_dim_in() : observable.dimension(), resources),
+          observable_(std::move(observable)),
+          channel_(std::move(channel)) {}
+
+    [[nodiscard]] double memory(bool with_state) const override {
+        if (!observable_.has_basis() && !with_state) {
+            constexpr double bytes_per_level = 2 * (sizeof(Level) + sizeof(double));
+            return bytes_per_level * static_cast<double>(eigenvalues().values.size());
+        }
+        observable_.require_matrix();
+        admit_dense("the channel's input", dimension());
+        return dense_memory(std::max(dimension(), observable_.dimension()), with_state);
+    }
+
+    [[nodiscard]] Extreme extreme(Side side, Wide purity, Method method) const override {
+        const bool is_plain_list = eigenvalues().multiplicities.empty();
+        if (method != Method::exact || !is_plain_list || resources().solves > solves_without_sorting) {
+            return SpectralObjective::extreme(side, purity, method);
+        }
+        const std::vector<double>& values = side == Side::highest ? eigenvalues().values : negated();
+        return exact_extreme(side, allocate_in_one_pass(values, purity), route());
+    }
+
+private:
+    [[nodiscard]] Matrix matrix() const {
+        if (!channel_) {
+            return observable_.matrix();
+        }
+        return channel_->dual()(observable_.matrix());
+    }
+
+    [[nodiscard]] const Eigenvalues& eigenvalues() const {
+        if (!channel_) {
+            return observable_.eigenvalues();
+        }
+        return noisy_.get([&] { return Eigenvalues{hermitian_eigenvalues(matrix())}; });
+    }
+
+    [[nodiscard]] const std::vector<double>& negated() const {
+        return negated_.get([&] {
+            std::vector<double> values = eigenvalues().values;
+            std::ranges::transform(values, values.begin(), std::negate{});
+            return values;
+        });
+    }
+
+    [[nodiscard]] Spectrum find_spectrum() const override {
+        return Spectrum(eigenvalues().values, eigenvalues().multiplicities);
+    }
+    [[nodiscard]] Eigensystem find_eigensystem() const override { return hermitian_eigensystem(matrix()); }
+    [[nodiscard]] std::string_view route() const override {
+        return observable_.has_basis() ? "dense" : "spectrum";
+    }
+
+    Observable observable_;
+    std::optional<Channel> channel_;
+    Lazy<Eigenvalues> noisy_;
+    Lazy<std::vector<double>> negated_;
+};
+
+}  // namespace
+
+std::shared_ptr<const Objective> observable_objective(const Observable& observable, const Noise& noise,
+                                                      const Resources& resources) {
+    if (noise.channel && !observable.has_basis()) {
+        fail("a spectrum has no eigenvectors, so no channel can act on it: give a matrix or a Pauli sum");
+    }
+    std::optional<Channel> channel = place_noise(noise, "the observable", observable.dimension());
+    return std::make_shared<ObservableObjective>(observable, std::move(channel), resources);
+}
+
+}  // namespace qchan

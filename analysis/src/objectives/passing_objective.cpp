@@ -1,0 +1,62 @@
+#include "internal/sizes.hpp"
+#include "objectives/spectral_objective.hpp"
+
+namespace qchan {
+namespace {
+
+/// W = (I ⊗ N†)(φ) is the dual's Choi matrix over d_out. It shares its levels with N's own Choi state, but
+/// not its eigenvectors.
+class PassingObjective final : public SpectralObjective {
+public:
+    PassingObjective(Channel channel, const Resources& resources)
+        : SpectralObjective(channel.wide_dim_in() * channel.wide_dim_out(), resources),
+          channel_(std::move(channel)) {}
+
+    [[nodiscard]] double memory(bool with_state) const override {
+        const double for_values = dense_memory(static_cast<Wide>(channel_.choi_spectrum_dimension()), false);
+        if (!with_state) {
+            return for_values;
+        }
+        if (dimension() > limits::dense_dimension && has_low_rank()) {
+            return for_values + 5.0 * sizeof(Complex) * static_cast<double>(dimension() * kraus_count());
+        }
+        admit_dense("the best input", dimension());
+        return dense_memory(dimension(), true);
+    }
+
+private:
+    [[nodiscard]] Wide kraus_count() const {
+        const std::optional<std::size_t> count = channel_.known_kraus_count();
+        return count ? static_cast<Wide>(*count) : infinity;
+    }
+    [[nodiscard]] bool has_low_rank() const { return kraus_count() < dimension(); }
+
+    [[nodiscard]] Spectrum find_spectrum() const override {
+        return channel_.choi_spectrum().spectrum.scaled(channel_.wide_dim_in() / channel_.wide_dim_out());
+    }
+
+    [[nodiscard]] Eigensystem find_eigensystem() const override {
+        if (!has_low_rank()) {
+            return hermitian_eigensystem(channel_.dual().choi_state());
+        }
+        const std::vector<Matrix> operators = channel_.kraus();
+        Matrix columns(operators.front().n_elem, operators.size());
+        for (std::size_t k = 0; k < operators.size(); ++k) {
+            columns.col(k) = arma::vectorise(operators[k].t()) / std::sqrt(channel_.dim_out());
+        }
+        return gram_eigensystem(columns);
+    }
+
+    [[nodiscard]] std::string_view route() const override { return channel_.choi_spectrum().method; }
+
+    Channel channel_;
+};
+
+}  // namespace
+
+std::shared_ptr<const Objective> passing_objective(const Channel& channel, const Resources& resources) {
+    channel.require_physical();
+    return std::make_shared<PassingObjective>(channel, resources);
+}
+
+}  // namespace qchan

@@ -1,0 +1,36 @@
+#include "internal/sizes.hpp"
+#include "objectives/objective.hpp"
+#include "qchan/compose.hpp"
+
+namespace qchan {
+
+std::optional<Channel> place_noise(const Noise& noise, std::string_view what, Wide dimension) {
+    if (!noise.channel) {
+        if (noise.on == Placement::each_qubit) {
+            fail("on = \"each_qubit\" needs a channel to place");
+        }
+        return std::nullopt;
+    }
+    const Channel& channel = *noise.channel;
+    channel.require_physical();
+    const bool gives_qubit = channel.wide_dim_out() == 2;
+    const std::size_t qubits = qubits_of_dimension(dimension).value_or(0);
+    if (noise.on == Placement::whole) {
+        if (channel.wide_dim_out() != dimension) {
+            fail("the channel's output has dimension {}, but {} has dimension {}{}",
+                 dimension_text(channel.wide_dim_out()), what, dimension_text(dimension),
+                 gives_qubit && qubits > 0 ? ": to put it on every qubit, set on = \"each_qubit\"" : "");
+        }
+        return channel;
+    }
+    if (!gives_qubit) {
+        fail("on = \"each_qubit\" needs a one-qubit channel, but its output has dimension {}",
+             dimension_text(channel.wide_dim_out()));
+    }
+    if (qubits == 0) {
+        fail("on = \"each_qubit\" needs qubits, but {} has dimension {}", what, dimension_text(dimension));
+    }
+    return power(channel, qubits);
+}
+
+}  // namespace qchan

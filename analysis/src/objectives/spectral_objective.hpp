@@ -1,0 +1,41 @@
+#pragma once
+
+#include <array>
+
+#include "internal/lazy.hpp"
+#include "objectives/objective.hpp"
+#include "qchan/eigen.hpp"
+
+namespace qchan {
+
+/// An objective whose whole spectrum is known.
+class SpectralObjective : public Objective {
+public:
+    using Objective::Objective;
+
+    [[nodiscard]] Extreme extreme(Side side, Wide purity, Method method) const override;
+    [[nodiscard]] std::optional<Wide> least_purity(Side side, Wide value) const override;
+    [[nodiscard]] MixedState state(Side side, Wide purity) const override;
+
+protected:
+    [[nodiscard]] virtual Spectrum find_spectrum() const = 0;
+    [[nodiscard]] virtual std::string_view route() const = 0;
+
+    /// May leave out zero eigenvalues of a positive operator whose maximum alone is wanted.
+    [[nodiscard]] virtual Eigensystem find_eigensystem() const = 0;
+
+    /// The spectrum of ±A, so that the side is its top.
+    [[nodiscard]] const Spectrum& spectrum(Side side) const;
+
+private:
+    std::array<Lazy<Spectrum>, 2> spectra_;
+    Lazy<Eigensystem> eigensystem_;
+};
+
+/// The bytes that diagonalising a dense matrix takes.
+double dense_memory(Wide dimension, bool with_vectors);
+
+/// The allocation as an extreme of A, where it is the maximum of ±A.
+Extreme exact_extreme(Side side, const Allocation& allocation, std::string_view method);
+
+}  // namespace qchan

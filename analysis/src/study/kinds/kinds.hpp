@@ -1,0 +1,36 @@
+#pragma once
+
+#include <array>
+
+#include "qchan/array.hpp"
+#include "study/arguments.hpp"
+
+namespace qchan {
+
+std::vector<Kind> family_kinds();
+std::vector<Kind> array_kinds();
+std::vector<Kind> device_kinds();
+std::vector<Kind> composed_kinds();
+std::vector<Kind> observable_kinds();
+std::vector<Kind> state_kinds();
+std::vector<Kind> purity_analysis_kinds();
+
+/// In the order in which they are listed.
+inline constexpr std::array kind_tables{
+    family_kinds,     array_kinds, device_kinds,          composed_kinds,
+    observable_kinds, state_kinds, purity_analysis_kinds,
+};
+
+// Keys that several kinds share, and their readers.
+
+/// `data` and `file`.
+std::vector<Key> array_keys(std::string_view what);
+Array given_array(const Arguments& arguments);
+
+Key qubit_order_key();
+QubitOrder given_qubit_order(const Arguments& arguments);
+
+std::vector<double> to_numbers(const Node& list);
+std::vector<std::size_t> to_counts(const Node& list);
+
+}  // namespace qchan

@@ -1,0 +1,19 @@
+qchan_add_layer(qchan_channels
+  src/channel.cpp
+  src/checks.cpp
+  src/devices/backend_properties.cpp
+  src/devices/device_noise.cpp
+  src/families.cpp
+  src/forms/choi_form.cpp
+  src/forms/covariant_form.cpp
+  src/forms/form.cpp
+  src/forms/kraus_form.cpp
+  src/forms/leaf_form.cpp
+  src/forms/mix_form.cpp
+  src/forms/product_form.cpp
+  src/forms/product_spectrum.cpp
+  src/forms/sequence_form.cpp
+  src/from_arrays.cpp
+  src/gates.cpp)
+
+target_link_libraries(qchan_channels PUBLIC qchan_lib)

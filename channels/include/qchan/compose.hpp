@@ -1,0 +1,32 @@
+#pragma once
+
+#include <concepts>
+#include <vector>
+
+#include "qchan/channel.hpp"
+
+namespace qchan {
+
+/// The first factor is leftmost. No matrix of the product is formed.
+Channel tensor(const std::vector<Channel>& factors);
+
+/// The tensor product of `copies` uses.
+Channel power(const Channel& channel, std::size_t copies);
+
+/// The first step acts first.
+Channel sequence(const std::vector<Channel>& steps);
+
+/// Each channel with its probability.
+Channel mix(const std::vector<Channel>& channels, const std::vector<double>& weights);
+
+template <std::same_as<Channel>... More>
+Channel tensor(const Channel& first, const Channel& second, const More&... more) {
+    return tensor(std::vector{first, second, more...});
+}
+
+template <std::same_as<Channel>... More>
+Channel sequence(const Channel& first, const Channel& second, const More&... more) {
+    return sequence(std::vector{first, second, more...});
+}
+
+}  // namespace qchan

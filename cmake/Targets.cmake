@@ -1,0 +1,34 @@
+if(PROJECT_IS_TOP_LEVEL)
+  if(NOT CMAKE_BUILD_TYPE)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  endif()
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+  set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+  find_program(QCHAN_CCACHE ccache)
+  if(QCHAN_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+    # Without this sloppiness ccache skips every file that uses a precompiled header.
+    set(CMAKE_CXX_COMPILER_LAUNCHER
+        ${CMAKE_COMMAND} -E env CCACHE_SLOPPINESS=pch_defines,time_macros ${QCHAN_CCACHE})
+  endif()
+endif()
+
+# The settings that all of qchan's own targets share. None reaches a program that links to qchan.
+function(qchan_configure target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  set_target_properties(${target} PROPERTIES
+    CXX_EXTENSIONS OFF
+    POSITION_INDEPENDENT_CODE ON
+    COMPILE_WARNING_AS_ERROR ${QCHAN_WARNINGS_AS_ERRORS})
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -fno-math-errno)
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/lib)  # for "internal/..."
+  target_link_libraries(${target} PRIVATE fmt::fmt OpenMP::OpenMP_CXX)
+endfunction()
+
+# A layer: public headers in include/qchan/, everything else in src/.
+function(qchan_add_layer target)
+  add_library(${target} STATIC ${ARGN})
+  qchan_configure(${target})
+  target_include_directories(${target} PUBLIC include PRIVATE src)
+  target_precompile_headers(${target} PRIVATE <armadillo> <filesystem> <fmt/format.h>)
+endfunction()

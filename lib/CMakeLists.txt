@@ -1,0 +1,40 @@
+qchan_add_layer(qchan_lib
+  src/algebra/eigen.cpp
+  src/algebra/lapack.cpp
+  src/algebra/matrix.cpp
+  src/algebra/random.cpp
+  src/io/array.cpp
+  src/io/files.cpp
+  src/io/hdf5.cpp
+  src/io/json.cpp
+  src/io/node.cpp
+  src/io/npy.cpp
+  src/io/quantities.cpp
+  src/io/text.cpp
+  src/io/toml.cpp
+  src/operators/mixed_state.cpp
+  src/operators/observable.cpp
+  src/operators/pure_state.cpp
+  src/pauli/pauli_input.cpp
+  src/pauli/pauli_sum.cpp
+  src/pauli/pauli_text.cpp
+  src/pauli/spin_chains.cpp
+  src/purity/candidates.cpp
+  src/purity/kernel.cpp
+  src/purity/one_pass.cpp
+  src/purity/overlap.cpp
+  src/purity/paper_methods.cpp
+  src/purity/sample.cpp
+  src/purity/spectrum.cpp
+  src/resources.cpp
+  src/threads.cpp
+  src/version.cpp)
+
+target_include_directories(qchan_lib SYSTEM PRIVATE ${QCHAN_LAPACK_INCLUDE_DIR})
+target_link_libraries(qchan_lib
+  PUBLIC qchan_armadillo
+  PRIVATE HDF5::HDF5 Iconv::Iconv OpenSSL::Crypto hwy::hwy hwy::hwy_contrib
+          nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus)
+set_source_files_properties(src/version.cpp PROPERTIES
+  COMPILE_DEFINITIONS QCHAN_VERSION="${PROJECT_VERSION}" SKIP_PRECOMPILE_HEADERS ON)
+set_source_files_properties(src/algebra/lapack.cpp src/purity/kernel.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "qchan/matrix_fwd.hpp"
+
+namespace qchan {
+
+/// Finite numbers as a file holds them, in row-major order. Each conversion throws if the shape does not fit.
+struct Array {
+    std::vector<std::size_t> shape{};
+    std::vector<double> real{};
+    std::vector<double> imaginary{};  ///< Empty for a real array.
+
+    /// From a list, a row or a column.
+    [[nodiscard]] std::vector<double> to_reals() const;
+    [[nodiscard]] Vector to_vector() const;
+
+    [[nodiscard]] Matrix to_matrix() const;
+
+    /// From shape (count, rows, columns), or from a single matrix.
+    [[nodiscard]] std::vector<Matrix> to_matrices() const;
+
+    /// As NumPy prints it: "(2, 3)".
+    [[nodiscard]] std::string shape_text() const;
+};
+
+/// Reads a NumPy .npy file of any numeric type, byte order and layout.
+Array read_array(const std::filesystem::path& file);
+
+}  // namespace qchan

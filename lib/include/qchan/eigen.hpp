@@ -1,0 +1,30 @@
+#pragma once
+
+#include <vector>
+
+#include "qchan/matrix.hpp"
+
+// Hermitian eigenproblems. Only the lower triangle is read. A matrix that falls into blocks, as one with a
+// conserved quantity does, is solved block by block, and a real block in real arithmetic.
+// Eigenvalues come in ascending order; those that differ from each other or from 0 by rounding are made
+// equal.
+
+namespace qchan {
+
+std::vector<double> hermitian_eigenvalues(const Matrix& matrix);
+
+struct Eigensystem {
+    std::vector<double> values;
+    Matrix vectors;  ///< Column i belongs to values[i].
+};
+
+Eigensystem hermitian_eigensystem(const Matrix& matrix);
+
+/// Of A A† for a tall A, without forming it: one eigenvector for each column, and the other eigenvalues are
+/// 0.
+Eigensystem gram_eigensystem(const Matrix& columns);
+
+/// Σ weights[i] |v_i⟩⟨v_i| over the columns v_i, for weights that are not negative.
+Matrix mix_projectors(const Matrix& vectors, const std::vector<double>& weights);
+
+}  // namespace qchan

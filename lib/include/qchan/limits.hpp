@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstddef>
+
+// Past these, input is refused before anything large is allocated.
+
+namespace qchan::limits {
+
+/// The side of any dense matrix: 12 qubits.
+inline constexpr std::size_t dense_dimension = 4096;
+
+/// The entries of all Kraus operators of one channel together.
+inline constexpr std::size_t kraus_entries = std::size_t{1} << 26;
+
+/// The qubits of a Pauli sum, a state or a product channel. 4 to this power still fits in `Wide`.
+inline constexpr std::size_t qubits = 8000;
+
+/// The distinct levels of a product channel's Choi spectrum.
+inline constexpr std::size_t product_levels = std::size_t{1} << 22;
+
+/// The steps of a composed channel, with every repetition counted.
+inline constexpr std::size_t channel_parts = 1'000'000;
+
+/// Lists within lists, or channels defined through channels.
+inline constexpr std::size_t nesting = 200;
+
+inline constexpr std::size_t file_bytes = std::size_t{1} << 32;
+
+/// The rows of one analysis.
+inline constexpr std::size_t rows = 1'000'000'000;
+
+}  // namespace qchan::limits

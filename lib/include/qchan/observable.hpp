@@ -1,0 +1,51 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "qchan/matrix_fwd.hpp"
+#include "qchan/pauli_sum.hpp"
+
+namespace qchan {
+
+/// Eigenvalues in any order, each counted once unless there are multiplicities.
+struct Eigenvalues {
+    std::vector<double> values{};
+    std::vector<double> multiplicities{};
+};
+
+/// A Hermitian operator that keeps the form it was given in. Immutable; copies are cheap and thread-safe.
+class Observable {
+public:
+    /// The matrix must be Hermitian to 10⁻⁹ of its largest entry.
+    Observable(Matrix matrix);
+    Observable(const arma::Mat<double>& matrix);
+    Observable(PauliSum sum);
+
+    /// An operator of which only the eigenvalues are known.
+    static Observable from_spectrum(std::vector<double> values, std::vector<double> multiplicities = {});
+
+    [[nodiscard]] Wide dimension() const;
+
+    /// False for a spectrum, which says nothing of eigenvectors.
+    [[nodiscard]] bool has_basis() const;
+
+    /// Null unless it was given as a Pauli sum.
+    [[nodiscard]] const PauliSum* pauli_sum() const;
+
+    /// A spectrum gives the diagonal matrix of its levels, in the order listed.
+    [[nodiscard]] Matrix matrix() const;
+
+    /// Throws if `matrix` would, without building it.
+    void require_matrix() const;
+
+    /// Found on the first call, and shared by all copies.
+    [[nodiscard]] const Eigenvalues& eigenvalues() const;
+
+private:
+    struct Data;
+    explicit Observable(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
+    std::shared_ptr<const Data> data_;
+};
+
+}  // namespace qchan

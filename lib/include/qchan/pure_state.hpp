@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <string_view>
+
+#include "qchan/error.hpp"
+#include "qchan/matrix_fwd.hpp"
+
+namespace qchan {
+
+/// A unit vector. The named states keep their description, so they exist at any number of qubits.
+class PureState {
+public:
+    /// Normalises the amplitudes, and warns if their norm was far from 1.
+    PureState(Vector amplitudes, const WarningHandler& on_warning = {});
+
+    [[nodiscard]] Wide dimension() const;
+    [[nodiscard]] Vector vector() const;
+
+    /// The bits of a basis state; empty for any other.
+    [[nodiscard]] std::string_view bits() const;
+
+    friend PureState ghz(std::size_t qubits);
+    friend PureState w(std::size_t qubits);
+    friend PureState basis(std::string_view bits);
+
+private:
+    struct Data;
+    explicit PureState(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
+    std::shared_ptr<const Data> data_;
+};
+
+/// (|0…0⟩ + |1…1⟩)/√2.
+PureState ghz(std::size_t qubits);
+
+/// The equal superposition of the basis states with a single 1.
+PureState w(std::size_t qubits);
+
+/// From bits such as "0110", qubit 0 first.
+PureState basis(std::string_view bits);
+
+}  // namespace qchan

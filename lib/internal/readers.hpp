@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string_view>
+
+#include "internal/node.hpp"
+#include "qchan/array.hpp"
+#include "qchan/pauli_input.hpp"
+
+// The public readers' twins, for content that is already in memory.
+
+namespace qchan {
+
+Array array_from_bytes(std::string_view bytes);
+
+/// From nested lists. A complex entry is a string such as "0.5-0.5j".
+Array array_from_node(const Node& node);
+
+PauliSum pauli_sum_from_bytes(std::string_view bytes, const PauliInputOptions& options);
+
+/// From a table of labels, or a list of [label, coefficient].
+PauliSum pauli_sum_from_node(const Node& node, const PauliInputOptions& options);
+
+}  // namespace qchan

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace qchan {
+
+/// UTF-8 with "\n" line ends, from UTF-8, UTF-16 or Windows-1252. Every reader of text starts here.
+std::string decode_text(std::string_view bytes);
+
+/// Replaces the minus signs and spaces of word processors by ASCII's.
+std::string plain_punctuation(std::string_view text);
+
+std::string_view trim(std::string_view text);
+std::string to_lower(std::string_view text);
+
+/// In double quotes with control characters escaped, as in JSON and TOML.
+std::string quote(std::string_view text);
+
+/// As `quote`, cut short for a message.
+std::string excerpt(std::string_view text);
+
+/// With control characters escaped, so that a terminal shows them rather than obeys them.
+std::string printable(std::string_view text);
+
+/// The end of a message about an unknown word: the nearest of the `choices`, or else all of them.
+std::string suggest(std::string_view word, const std::vector<std::string>& choices);
+
+/// "a, b, c and 7 more".
+std::string short_list(const std::vector<std::string>& items, std::size_t most = 12);
+
+}  // namespace qchan

@@ -1,0 +1,172 @@
+#include "qchan/eigen.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <span>
+
+#include "algebra/lapack.hpp"
+#include "internal/matrix_checks.hpp"
+
+namespace qchan {
+namespace {
+
+constexpr double epsilon = std::numeric_limits<double>::epsilon();
+
+using Block = std::span<const std::size_t>;
+
+double taxicab(Complex entry) { return std::abs(entry.real()) + std::abs(entry.imag()); }
+
+/// Entries this small are what rounding leaves of terms that cancel, and are below LAPACK's own error.
+double negligible_size(const Matrix& matrix) {
+    double largest = 0;
+    for (std::size_t column = 0; column < matrix.n_cols; ++column) {
+        for (std::size_t row = column; row < matrix.n_rows; ++row) {
+            largest = std::max(largest, taxicab(matrix.at(row, column)));
+        }
+    }
+    return largest * epsilon / 8;
+}
+
+/// Calls `visit` with the ascending indices of each diagonal block that a permutation would reveal.
+template <class Visit>
+void for_each_block(const Matrix& matrix, double negligible, Visit visit) {
+    const std::size_t size = matrix.n_rows;
+    std::vector<std::size_t> storage(2 * size);
+    const std::span parent(storage.data(), size);
+    const std::span order(storage.data() + size, size);
+    std::iota(parent.begin(), parent.end(), 0);
+    std::iota(order.begin(), order.end(), 0);
+    const auto root = [&](std::size_t index) {
+        while (parent[index] != index) {
+            index = parent[index] = parent[parent[index]];
+        }
+        return index;
+    };
+    std::size_t blocks = size;
+    for (std::size_t column = 0; column < size && blocks > 1; ++column) {
+        for (std::size_t row = column + 1; row < size; ++row) {
+            if (taxicab(matrix.at(row, column)) > negligible && root(row) != root(column)) {
+                parent[root(row)] = root(column);
+                --blocks;
+            }
+        }
+    }
+    std::ranges::sort(order, {}, [&](std::size_t index) { return std::pair(root(index), index); });
+    for (auto first = order.begin(); first != order.end();) {
+        const auto last =
+            std::find_if(first, order.end(), [&](std::size_t i) { return root(i) != root(*first); });
+        visit(Block(first, last));
+        first = last;
+    }
+}
+
+bool is_real(const Matrix& matrix, Block block, double negligible) {
+    for (std::size_t j = 0; j < block.size(); ++j) {
+        for (std::size_t i = j + 1; i < block.size(); ++i) {
+            if (std::abs(matrix.at(block[i], block[j]).imag()) > negligible) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+/// Appends the block's eigenvalues, and writes its eigenvectors to the matching columns of `vectors`, if any.
+template <class Entry>
+void diagonalise_as(const Matrix& matrix, Block block, std::vector<double>& values, Matrix* vectors) {
+    const std::size_t size = block.size();
+    std::vector<Entry> entries(lapack::padded(size));
+    for (std::size_t j = 0; j < size; ++j) {
+        for (std::size_t i = j; i < size; ++i) {
+            if constexpr (std::is_same_v<Entry, double>) {
+                entries[i + j * size] = matrix.at(block[i], block[j]).real();
+            } else {
+                entries[i + j * size] = matrix.at(block[i], block[j]);
+            }
+        }
+    }
+    const std::vector<double> found = lapack::diagonalise(entries, size, vectors != nullptr);
+    for (std::size_t j = 0; vectors != nullptr && j < size; ++j) {
+        for (std::size_t i = 0; i < size; ++i) {
+            vectors->at(block[i], values.size() + j) = entries[i + j * size];
+        }
+    }
+    values.insert(values.end(), found.begin(), found.end());
+}
+
+std::vector<double> diagonalise(const Matrix& matrix, Matrix* vectors) {
+    require_square("the matrix", matrix);
+    const double negligible = negligible_size(matrix);
+    std::vector<double> values;
+    values.reserve(matrix.n_rows);
+    for_each_block(matrix, negligible, [&](Block block) {
+        const double first = matrix.at(block.front(), block.front()).real();
+        if (vectors == nullptr && block.size() == 1) {
+            values.push_back(first);
+        } else if (vectors == nullptr && block.size() == 2) {  // sweeps over qubit channels live here
+            const double second = matrix.at(block[1], block[1]).real();
+            const Complex coupling = matrix.at(block[1], block[0]);
+            const double radius = std::hypot(first / 2 - second / 2, coupling.real(), coupling.imag());
+            values.push_back(first / 2 + second / 2 - radius);
+            values.push_back(first / 2 + second / 2 + radius);
+        } else if (is_real(matrix, block, negligible)) {
+            diagonalise_as<double>(matrix, block, values, vectors);
+        } else {
+            diagonalise_as<Complex>(matrix, block, values, vectors);
+        }
+    });
+    return values;
+}
+
+/// Multiplicities decide purity-limited answers, so a level that rounding has split is joined again.
+void merge_rounding_ties(std::vector<double>& sorted) {
+    const double scale = std::max(std::abs(sorted.front()), std::abs(sorted.back()));
+    const double tolerance = 8 * std::sqrt(static_cast<double>(sorted.size())) * epsilon * scale;
+    std::ranges::replace_if(
+        sorted, [&](double value) { return std::abs(value) <= tolerance; }, 0.0);
+    for (auto first = sorted.begin(); first != sorted.end();) {
+        const auto last = std::upper_bound(first, sorted.end(), *first + tolerance);
+        std::fill(first, last, double{first[(last - first) / 2]});
+        first = last;
+    }
+}
+
+}  // namespace
+
+std::vector<double> hermitian_eigenvalues(const Matrix& matrix) {
+    std::vector<double> values = diagonalise(matrix, nullptr);
+    std::ranges::sort(values);
+    merge_rounding_ties(values);
+    return values;
+}
+
+Eigensystem hermitian_eigensystem(const Matrix& matrix) {
+    Eigensystem system{{}, Matrix(arma::size(matrix))};
+    system.values = diagonalise(matrix, &system.vectors);
+    if (!std::ranges::is_sorted(system.values)) {
+        system.vectors = system.vectors.cols(arma::stable_sort_index(arma::vec(system.values))).eval();
+        std::ranges::sort(system.values);
+    }
+    merge_rounding_ties(system.values);
+    return system;
+}
+
+Eigensystem gram_eigensystem(const Matrix& columns) {
+    Matrix basis;
+    Matrix triangle;
+    arma::qr_econ(basis, triangle, columns);
+    Eigensystem system = hermitian_eigensystem(triangle * triangle.t());
+    system.vectors = basis * system.vectors;
+    return system;
+}
+
+Matrix mix_projectors(const Matrix& vectors, const std::vector<double>& weights) {
+    const arma::uvec used = arma::find(arma::vec(weights) > 0);
+    Matrix factor = vectors.cols(used);
+    for (std::size_t i = 0; i < used.size(); ++i) {
+        factor.col(i) *= std::sqrt(weights[used[i]]);
+    }
+    return factor * factor.t();
+}
+
+}  // namespace qchan

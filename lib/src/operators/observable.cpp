@@ -1,0 +1,84 @@
+#include "qchan/observable.hpp"
+
+#include <numeric>
+#include <variant>
+
+#include "internal/lazy.hpp"
+#include "internal/matrix_checks.hpp"
+#include "internal/purity.hpp"
+#include "internal/sizes.hpp"
+#include "qchan/eigen.hpp"
+
+namespace qchan {
+
+struct Observable::Data {
+    template <class Form>
+    Data(Form given, Wide size) : form(std::move(given)), dimension(size) {}
+
+    std::variant<Matrix, PauliSum, Eigenvalues> form;
+    Wide dimension;
+    Lazy<Eigenvalues> eigenvalues;
+};
+
+Observable::Observable(Matrix matrix) {
+    admit_hermitian("the matrix", matrix);
+    const auto dimension = static_cast<Wide>(matrix.n_rows);
+    data_ = std::make_shared<Data>(std::move(matrix), dimension);
+}
+
+Observable::Observable(const arma::mat& matrix) : Observable(arma::conv_to<Matrix>::from(matrix)) {}
+
+Observable::Observable(PauliSum sum) {
+    const Wide dimension = dimension_of_qubits(sum.qubits());
+    data_ = std::make_shared<Data>(std::move(sum), dimension);
+}
+
+Observable Observable::from_spectrum(std::vector<double> values, std::vector<double> multiplicities) {
+    require_levels(values, multiplicities);
+    const Wide dimension = multiplicities.empty()
+                               ? static_cast<Wide>(values.size())
+                               : std::accumulate(multiplicities.begin(), multiplicities.end(), Wide{0});
+    return Observable(
+        std::make_shared<Data>(Eigenvalues{std::move(values), std::move(multiplicities)}, dimension));
+}
+
+Wide Observable::dimension() const { return data_->dimension; }
+
+bool Observable::has_basis() const { return !std::holds_alternative<Eigenvalues>(data_->form); }
+
+const PauliSum* Observable::pauli_sum() const { return std::get_if<PauliSum>(&data_->form); }
+
+void Observable::require_matrix() const {
+    admit_dense("the observable", dimension());
+    if (!has_basis()) {
+        for (const double multiplicity : eigenvalues().multiplicities) {
+            if (multiplicity != std::floor(multiplicity)) {
+                fail("a spectrum with the fractional multiplicity {} has no matrix and no state",
+                     multiplicity);
+            }
+        }
+    }
+}
+
+Matrix Observable::matrix() const {
+    require_matrix();
+    if (has_basis()) {
+        return pauli_sum() != nullptr ? pauli_sum()->matrix() : std::get<Matrix>(data_->form);
+    }
+    const auto& [values, multiplicities] = eigenvalues();
+    std::vector<Complex> diagonal;
+    for (std::size_t i = 0; i < values.size(); ++i) {
+        const auto copies = static_cast<std::size_t>(multiplicities.empty() ? 1 : multiplicities[i]);
+        diagonal.insert(diagonal.end(), copies, values[i]);
+    }
+    return arma::diagmat(Vector(diagonal));
+}
+
+const Eigenvalues& Observable::eigenvalues() const {
+    if (const auto* given = std::get_if<Eigenvalues>(&data_->form)) {
+        return *given;
+    }
+    return data_->eigenvalues.get([&] { return Eigenvalues{hermitian_eigenvalues(matrix())}; });
+}
+
+}  // namespace qchan

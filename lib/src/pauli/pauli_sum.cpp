@@ -1,0 +1,118 @@
+#include "qchan/pauli_sum.hpp"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+
+#include "internal/sizes.hpp"
+#include "internal/text.hpp"
+#include "qchan/matrix.hpp"
+
+namespace qchan {
+namespace {
+
+bool is_pauli(char letter) { return letter == 'I' || letter == 'X' || letter == 'Y' || letter == 'Z'; }
+
+std::string name_of(const PauliTerm& term) {
+    std::string name;
+    for (const PauliFactor& factor : term.factors) {
+        name += fmt::format("{}{}{}", name.empty() ? "" : " ", factor.letter, factor.qubit);
+    }
+    return "[" + name + "]";
+}
+
+/// Sorts the factors and drops identities. Returns how many qubits the term spans.
+std::size_t normalise(PauliTerm& term) {
+    if (!std::isfinite(term.coefficient.real()) || !std::isfinite(term.coefficient.imag())) {
+        fail("the coefficient of {} is not finite", name_of(term));
+    }
+    if (!std::ranges::all_of(term.factors, is_pauli, &PauliFactor::letter)) {
+        fail("the term {} has a letter other than I, X, Y and Z", printable(name_of(term)));
+    }
+    std::ranges::sort(term.factors);
+    const std::size_t span = term.factors.empty() ? 0 : std::size_t{term.factors.back().qubit} + 1;
+    std::erase_if(term.factors, [](const PauliFactor& factor) { return factor.letter == 'I'; });
+    const auto repeated = std::ranges::adjacent_find(term.factors, {}, &PauliFactor::qubit);
+    if (repeated != term.factors.end()) {
+        fail("the term {} has two factors on qubit {}", name_of(term), repeated->qubit);
+    }
+    return span;
+}
+
+}  // namespace
+
+std::vector<PauliFactor> pauli_factors(std::string_view label, QubitOrder order) {
+    std::vector<PauliFactor> factors;
+    for (std::size_t i = 0; i < label.size(); ++i) {
+        const char letter =
+            label[i] >= 'a' && label[i] <= 'z' ? static_cast<char>(label[i] - 'a' + 'A') : label[i];
+        if (!is_pauli(letter)) {
+            fail("the label {} has a letter other than I, X, Y and Z", excerpt(label));
+        }
+        const std::size_t qubit = order == QubitOrder::left_first ? i : label.size() - 1 - i;
+        factors.push_back({static_cast<std::uint32_t>(qubit), letter});
+    }
+    return factors;
+}
+
+PauliSum::PauliSum(std::vector<PauliTerm> terms, std::size_t qubits) {
+    std::size_t span = 1;
+    double scale = 0;
+    for (PauliTerm& term : terms) {
+        span = std::max(span, normalise(term));
+        scale = std::max(scale, std::abs(term.coefficient));
+    }
+    if (qubits != 0 && qubits < span) {
+        fail("qubits = {}, but the terms span {}", qubits, span);
+    }
+    qubits_ = admit_qubits(std::max(qubits, span));
+
+    std::ranges::stable_sort(terms, {}, &PauliTerm::factors);
+    for (PauliTerm& term : terms) {
+        if (!terms_.empty() && terms_.back().factors == term.factors) {
+            terms_.back().coefficient += term.coefficient;
+        } else {
+            terms_.push_back(std::move(term));
+        }
+    }
+    constexpr double rounding = 1e-10;
+    for (PauliTerm& term : terms_) {
+        if (std::abs(term.coefficient.imag()) > rounding * scale) {
+            fail("the sum is not Hermitian: the coefficient of {} has the imaginary part {}", name_of(term),
+                 term.coefficient.imag());
+        }
+        term.coefficient.imag(0);
+    }
+    std::erase_if(terms_, [](const PauliTerm& term) { return term.coefficient == 0.0; });
+}
+
+Matrix PauliSum::matrix() const {
+    const std::size_t size = admit_dense("the Pauli sum", dimension_of_qubits(qubits_));
+    // As Y = iXZ, a term takes |b⟩ to ±amplitude |b ^ flips⟩, with the sign of b's parity on `signs`.
+    struct Action {
+        std::size_t flips = 0;
+        std::size_t signs = 0;
+        Complex amplitude;
+    };
+    std::vector<Action> actions;
+    for (const PauliTerm& term : terms_) {
+        Action action{.amplitude = term.coefficient};
+        for (const auto& [qubit, letter] : term.factors) {
+            const std::size_t bit = size >> (qubit + 1);
+            action.flips |= letter != 'Z' ? bit : 0;
+            action.signs |= letter != 'X' ? bit : 0;
+            action.amplitude *= letter == 'Y' ? Complex(0, 1) : Complex(1);
+        }
+        actions.push_back(action);
+    }
+    Matrix matrix(size, size);
+    for (std::size_t column = 0; column < size; ++column) {
+        for (const Action& action : actions) {
+            const double sign = 1 - 2 * (std::popcount(column & action.signs) % 2);
+            matrix.at(column ^ action.flips, column) += sign * action.amplitude;
+        }
+    }
+    return matrix;
+}
+
+}  // namespace qchan

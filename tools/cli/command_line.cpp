@@ -1,0 +1,95 @@
+#include "cli/command_line.hpp"
+
+#include <CLI/CLI.hpp>
+
+#include "cli/verbs.hpp"
+#include "internal/text.hpp"
+#include "qchan/version.hpp"
+
+namespace qchan::cli {
+namespace {
+
+using Verb = int (*)(const Request&, const Streams&);
+
+void add_catalog_options(CLI::App& verb, Request& request) {
+    verb.add_option("CATALOG", request.file, "A TOML file of channels and analyses")->required();
+    verb.add_option("--threads", request.threads, "How many threads to use (default: all cores)")
+        ->check(CLI::Range(1, 4096));
+    verb.add_option("--memory", request.memory, "The most memory to use, as 500MB or 8G (default: 3/4 of it)")
+        ->type_name("SIZE");
+}
+
+void add_print_options(CLI::App& verb, Request& request) {
+    const auto set_format = [&request](const std::string& name) {
+        request.print.format = parse_format(name);
+    };
+    verb.add_option_function<std::string>("--format", set_format, "How to print the results (default: table)")
+        ->check(CLI::IsMember(format_names()));
+    verb.add_flag("--all", request.print.all, "Put every row and every column in a table");
+}
+
+void add_verbs(CLI::App& app, Request& request, Verb& chosen) {
+    const auto add = [&](const char* name, Verb verb, const char* help) -> CLI::App& {
+        return *app.add_subcommand(name, help)->callback([&chosen, verb] { chosen = verb; });
+    };
+
+    CLI::App& run =
+        add("run", run_verb, "Run every analysis of a catalog, write the archive and print the results");
+    add_catalog_options(run, request);
+    run.add_option("-o,--output", request.output, "The archive (default: the catalog's name with .h5)");
+    run.add_flag("--force", request.force, "Start afresh, and replace the output whatever it is");
+    run.add_flag("-q,--quiet", request.quiet, "Show no progress or notes; warnings still appear");
+    add_print_options(run, request);
+
+    CLI::App& show = add("show", show_verb, "Print the results in an archive");
+    show.add_option("ARCHIVE", request.file, "An archive that qchan run wrote")->required();
+    show.add_option("ANALYSIS", request.name, "Print only this one");
+    add_print_options(show, request);
+
+    add_catalog_options(add("check", check_verb, "Validate a catalog, and say what a run of it needs"),
+                        request);
+
+    CLI::App& list = add("list", list_verb, "List the kinds of channel, observable, state and analysis");
+    list.add_option("KIND", request.name,
+                    "Give the keys of this kind, or of a whole section such as channels");
+    list.add_flag("--markdown", request.markdown, "Write the catalog reference");
+}
+
+int complain(const Streams& streams, std::string_view message, int status) {
+    streams.err << "qchan: " << printable(message) << '\n';
+    return status;
+}
+
+}  // namespace
+
+int run_command(std::vector<std::string> words, const Streams& streams) {
+    CLI::App app("Find what noise leaves of a fidelity, an energy or entanglement.", "qchan");
+    Request request;
+    Verb verb = nullptr;
+    try {
+        app.set_version_flag("--version", "qchan " + std::string(version()));
+        app.require_subcommand(0, 1);
+        add_verbs(app, request, verb);
+        std::ranges::reverse(words);  // CLI11 takes them from the back
+        app.parse(words);
+        if (verb == nullptr) {
+            streams.err << app.help();
+            return exit_bad_input;
+        }
+        const int status = verb(request, streams);
+        return streams.out.flush() ? status
+                                   : complain(streams, "error: cannot write the output", exit_failed);
+    } catch (const CLI::ParseError& error) {
+        return app.exit(error, streams.out, streams.err) == 0 ? exit_done : exit_bad_input;
+    } catch (const Error& error) {
+        return complain(streams, std::string("error: ") + error.what(), exit_bad_input);
+    } catch (const Cancelled&) {
+        return complain(streams, "stopped before the end; no archive was written", exit_failed);
+    } catch (const std::bad_alloc&) {
+        return complain(streams, "error: out of memory", exit_failed);
+    } catch (const std::exception& error) {
+        return complain(streams, std::string("error: ") + error.what(), exit_failed);
+    }
+}
+
+}  // namespace qchan::cli

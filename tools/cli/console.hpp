@@ -1,0 +1,43 @@
+#pragma once
+
+#include <chrono>
+#include <ostream>
+#include <string_view>
+
+#include "qchan/resources.hpp"
+
+namespace qchan::cli {
+
+struct Streams {
+    std::ostream& out;
+    std::ostream& err;
+    bool err_is_terminal = false;
+};
+
+/// From now on the first Ctrl-C or SIGTERM during a run cancels it cleanly. Any other ends the process.
+void stop_on_signals();
+
+/// Warnings, notes and progress, on the error stream.
+class Console {
+public:
+    Console(const Streams& streams, bool quiet);
+    ~Console();
+    Console(const Console&) = delete;
+    Console& operator=(const Console&) = delete;
+
+    void warn(std::string_view message);
+    void note(std::string_view message);
+
+    /// Returns false once a signal has asked the work to stop.
+    bool show(const Progress& progress);
+
+private:
+    void clear_progress();
+
+    Streams streams_;
+    bool quiet_;
+    bool shows_progress_ = false;
+    std::chrono::steady_clock::time_point last_shown_ = std::chrono::steady_clock::now();
+};
+
+}  // namespace qchan::cli

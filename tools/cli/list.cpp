@@ -1,0 +1,97 @@
+#include <fmt/format.h>
+
+#include <utility>
+
+#include "cli/verbs.hpp"
+#include "qchan/kinds.hpp"
+
+namespace qchan::cli {
+namespace {
+
+void print_overview(const std::vector<KindInfo>& kinds, std::ostream& out) {
+    Grid grid;
+    for (std::size_t i = 0; i < kinds.size(); ++i) {
+        std::vector<std::string> keys;
+        for (const FieldInfo& key : kinds[i].keys) {
+            keys.push_back(key.name);
+        }
+        grid.push_back({kinds[i].name, kinds[i].help});
+        if (!keys.empty()) {
+            grid.push_back({"", fmt::format("  keys: {}", fmt::join(keys, ", "))});
+        }
+        if (i + 1 == kinds.size() || kinds[i + 1].section != kinds[i].section) {
+            out << fmt::format("[{}.NAME]\n", kinds[i].section);
+            print_grid(std::exchange(grid, {}), out, "  ");
+            out << '\n';
+        }
+    }
+    out << "qchan list KIND explains the keys of one.\n";
+}
+
+void print_fields(const std::vector<FieldInfo>& fields, const char* heading, std::ostream& out) {
+    Grid grid;
+    for (const FieldInfo& field : fields) {
+        grid.push_back({field.name, fmt::format("{} ({})", field.help, field.takes)});
+    }
+    if (!grid.empty()) {
+        out << "  " << heading << '\n';
+        print_grid(grid, out, "    ");
+    }
+}
+
+void print_details(const std::vector<KindInfo>& kinds, std::ostream& out) {
+    for (const KindInfo& kind : kinds) {
+        out << fmt::format("{}{}, in [{}.NAME]: {}\n", &kind == kinds.data() ? "" : "\n", kind.name,
+                           kind.section, kind.help);
+        print_fields(kind.keys, "keys", out);
+        print_fields(kind.columns, "columns", out);
+    }
+}
+
+std::string markdown(std::string_view text) {
+    std::string escaped;
+    for (const char letter : text) {
+        escaped += std::string_view("|*<[").find(letter) != std::string_view::npos ? "\\" : "";
+        escaped += letter;
+    }
+    return escaped;
+}
+
+void print_markdown_fields(const std::vector<FieldInfo>& fields, const char* heading, std::ostream& out) {
+    if (!fields.empty()) {
+        out << fmt::format("\n| {} | value | meaning |\n| --- | --- | --- |\n", heading);
+    }
+    for (const FieldInfo& field : fields) {
+        out << fmt::format("| `{}` | {} | {} |\n", field.name, markdown(field.takes), markdown(field.help));
+    }
+}
+
+void print_markdown(const std::vector<KindInfo>& kinds, std::ostream& out) {
+    out << "# Catalog reference\n\n"
+           "Written by `qchan list --markdown`. [Catalogs](catalogs.md) explains sweeps, arrays and "
+           "durations.\n";
+    for (std::size_t i = 0; i < kinds.size(); ++i) {
+        if (i == 0 || kinds[i - 1].section != kinds[i].section) {
+            out << fmt::format("\n## `[{}.NAME]`\n", kinds[i].section);
+        }
+        out << fmt::format("\n### `{}`\n\n{}\n", kinds[i].name, markdown(kinds[i].help));
+        print_markdown_fields(kinds[i].keys, "key", out);
+        print_markdown_fields(kinds[i].columns, "column", out);
+    }
+}
+
+}  // namespace
+
+int list_verb(const Request& request, const Streams& streams) {
+    const std::vector<KindInfo> kinds = describe_kinds(request.name);
+    if (request.markdown) {
+        print_markdown(kinds, streams.out);
+    } else if (request.name.empty()) {
+        print_overview(kinds, streams.out);
+    } else {
+        print_details(kinds, streams.out);
+    }
+    return exit_done;
+}
+
+}  // namespace qchan::cli

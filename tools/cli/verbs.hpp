@@ -1,0 +1,35 @@
+#pragma once
+
+#include "cli/console.hpp"
+#include "cli/print.hpp"
+#include "qchan/study.hpp"
+
+// Each verb has a file. It returns the exit status, or throws.
+
+namespace qchan::cli {
+
+inline constexpr int exit_done = 0;
+inline constexpr int exit_failed = 1;
+inline constexpr int exit_bad_input = 2;
+
+/// Everything that the command line can say.
+struct Request {
+    std::string file;  ///< The catalog or archive.
+    std::string name;  ///< The analysis or kind, if one is picked.
+    std::string output;
+    std::string memory;
+    int threads = 0;
+    bool force = false;
+    bool quiet = false;
+    bool markdown = false;
+    PrintOptions print;
+};
+
+int run_verb(const Request& request, const Streams& streams);
+int show_verb(const Request& request, const Streams& streams);
+int check_verb(const Request& request, const Streams& streams);
+int list_verb(const Request& request, const Streams& streams);
+
+RunOptions run_options(const Request& request, Console& console);
+
+}  // namespace qchan::cli
