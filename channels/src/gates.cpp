@@ -43,7 +43,7 @@ Channel unitary(std::string_view gate) {
             return kraus_channel({matrix});
         }
     }
-    fail("unknown gate {}; {}", excerpt(gate), suggest(gate, gate_names()));
+    fail("there is no gate {}{}", excerpt(gate), suggest(gate, gate_names()));
 }
 
 }  // namespace qchan

@@ -159,15 +159,15 @@ std::string short_list(const std::vector<std::string>& items, std::size_t most) 
 
 std::string suggest(std::string_view word, const std::vector<std::string>& choices) {
     if (choices.empty()) {
-        return "there are none";
+        return "; there are none";
     }
     const std::string lower = to_lower(word.substr(0, 100));
     const auto distance = [&](const std::string& choice) { return edit_distance(lower, to_lower(choice)); };
     const std::string& nearest = *std::ranges::min_element(choices, {}, distance);
     if (distance(nearest) <= std::max(lower.size(), nearest.size()) / 2) {
-        return fmt::format("did you mean {}?", quote(nearest));
+        return fmt::format("; did you mean {}?", quote(nearest));
     }
-    return "the choices are " + short_list(choices, 40);
+    return "; the choices are " + short_list(choices, 40);
 }
 
 }  // namespace qchan

@@ -1,0 +1,3 @@
+add_executable(qchan_probe EXCLUDE_FROM_ALL probe.cpp solver_probes.cpp)
+qchan_configure(qchan_probe)
+target_link_libraries(qchan_probe PRIVATE qchan::qchan)

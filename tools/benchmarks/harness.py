@@ -1,0 +1,80 @@
+"""What the comparisons share: running qchan, timing a peer, and the rows of the table."""
+
+import json
+import math
+import statistics
+import subprocess
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TypeVar
+
+ROOT = Path(__file__).resolve().parents[2]
+QCHAN = ROOT / "build/bin/qchan"
+T = TypeVar("T")
+
+
+@dataclass
+class Result:
+    work: str
+    measured: str
+    target: str
+    is_met: bool
+
+
+@dataclass
+class Usage:
+    seconds: float
+    peak_bytes: float
+    output: str
+
+
+def measure(words: Sequence[object]) -> Usage:
+    """Runs a command under GNU time, as a child of Python would inherit Python's own peak memory."""
+    start = time.perf_counter()
+    done = subprocess.run(["time", "-f", "%M", *map(str, words)], capture_output=True, text=True)
+    seconds = time.perf_counter() - start
+    if done.returncode != 0:
+        raise RuntimeError(f"{words} failed:\n{done.stderr}")
+    return Usage(seconds, 1024 * float(done.stderr.split()[-1]), done.stdout)
+
+
+def probe(*words: object) -> dict[str, float]:
+    figures: dict[str, float] = json.loads(measure([ROOT / "build/bin/qchan_probe", *words]).output)
+    return figures
+
+
+def run_catalog(folder: Path, text: str, *flags: str) -> Usage:
+    """Leaves the archive in folder/out.h5."""
+    (folder / "catalog.toml").write_text(text)
+    return measure([QCHAN, "run", folder / "catalog.toml", "-o", folder / "out.h5", "--force", *flags])
+
+
+def timed(work: Callable[[], T], repeats: int = 1) -> tuple[float, T]:
+    """The median time, and the last result."""
+    times = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        result = work()
+        times.append(time.perf_counter() - start)
+    return statistics.median(times), result
+
+
+def require_agreement(ours: float, theirs: float, tolerance: float = 1e-9) -> None:
+    if not math.isclose(ours, theirs, rel_tol=tolerance):
+        raise RuntimeError(f"qchan gives {ours}, but the peer gives {theirs}")
+
+
+def duration(seconds: float) -> str:
+    for unit, size in (("s", 1), ("ms", 1e-3)):
+        if seconds >= size:
+            return f"{seconds / size:.3g} {unit}"
+    return f"{seconds * 1e6:.3g} µs"
+
+
+def speedup(work: str, ours: float, theirs: float, peer: str, target: float) -> Result:
+    ratio = theirs / ours
+    shown = f"{ratio:.0f}" if ratio >= 20 else f"{ratio:.1f}"
+    measured = f"{shown}× ({duration(ours)}; {peer} {duration(theirs)})"
+    return Result(work, measured, f"{target:g}×", ratio >= target)

@@ -1,0 +1,27 @@
+// qchan_probe NAME WORDS... prints one probe's figures as JSON.
+
+#include <fmt/format.h>
+
+#include <iostream>
+
+#include "probes.hpp"
+
+int main(int argc, char** argv) {
+    using namespace qchan::probes;
+    try {
+        const std::map<std::string, Figures (*)(const Words&)> probes{
+            {"solver_against_read", solver_against_read},
+            {"solver_on_rows", solver_on_rows},
+            {"passing_from_kraus", passing_from_kraus},
+        };
+        const Words words(argv + 1, argv + argc);
+        std::vector<std::string> members;
+        for (const auto& [name, figure] : probes.at(words.at(0))({words.begin() + 1, words.end()})) {
+            members.push_back(fmt::format("\"{}\": {}", name, figure));
+        }
+        fmt::print("{{{}}}\n", fmt::join(members, ", "));
+    } catch (const std::exception& error) {
+        std::cerr << error.what() << '\n';
+        return 1;
+    }
+}

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <algorithm>
+#include <chrono>
+#include <map>
+#include <string>
+#include <vector>
+
+// qchan's side of each comparison. A probe takes words from the command line, and returns named figures.
+
+namespace qchan::probes {
+
+using Words = std::vector<std::string>;
+using Figures = std::map<std::string, double>;
+
+Figures solver_against_read(const Words& words);
+Figures solver_on_rows(const Words& words);
+Figures passing_from_kraus(const Words& words);
+
+template <class Work>
+double seconds_for(Work&& work) {
+    const auto start = std::chrono::steady_clock::now();
+    work();
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
+
+inline double median(std::vector<double> values) {
+    std::ranges::sort(values);
+    return values[values.size() / 2];
+}
+
+template <class Work>
+double median_seconds(std::size_t repeats, Work&& work) {
+    std::vector<double> times(repeats);
+    std::ranges::generate(times, [&] { return seconds_for(work); });
+    return median(times);
+}
+
+}  // namespace qchan::probes
