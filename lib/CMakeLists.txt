@@ -37,4 +37,6 @@ target_link_libraries(qchan_lib
           nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus)
 set_source_files_properties(src/version.cpp PROPERTIES
   COMPILE_DEFINITIONS QCHAN_VERSION="${PROJECT_VERSION}" SKIP_PRECOMPILE_HEADERS ON)
-set_source_files_properties(src/algebra/lapack.cpp src/purity/kernel.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
+# LAPACK's declarations clash with Armadillo's, and a kernel includes itself once for each SIMD target.
+set_source_files_properties(src/algebra/lapack.cpp src/purity/kernel.cpp PROPERTIES
+  SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)

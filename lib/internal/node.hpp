@@ -8,7 +8,14 @@
 
 namespace qchan {
 
-struct Member;
+template <class Value>
+struct Keyed {
+    std::string key;
+    Value node;
+};
+
+struct Node;
+using Member = Keyed<Node>;
 
 /// A value of a TOML or JSON document. Members keep their order, and JSON's repeated keys stay.
 struct Node {
@@ -45,11 +52,6 @@ struct Node {
     [[nodiscard]] std::string to_toml() const;
 
     [[noreturn]] void fail_expected(std::string_view wanted) const;
-};
-
-struct Member {
-    std::string key;
-    Node node;
 };
 
 /// A key as TOML writes it: bare if it can be.

@@ -19,8 +19,12 @@ constexpr double small_job_bytes = 4e6;
 class BranchRunner {
 public:
     BranchRunner(const Catalog& catalog, const AnalysisPlan& plan, const Branch& branch,
-                 std::size_t first_row, const Resources& resources)
-        : catalog_(catalog), plan_(plan), branch_(branch), first_row_(first_row), resources_(resources) {
+                 std::size_t first_row, Resources resources)
+        : catalog_(catalog),
+          plan_(plan),
+          branch_(branch),
+          first_row_(first_row),
+          resources_(std::move(resources)) {
         resources_.solves = branch.rows_per_group;
     }
 

@@ -21,9 +21,9 @@ Matrix stack(std::span<const Matrix> operators) {
 Spectrum state_spectrum(const std::vector<double>& eigenvalues, Wide dim_in, Wide count) {
     std::vector<Level> levels;
     levels.reserve(eigenvalues.size() + 1);
-    for (auto value = eigenvalues.rbegin(); value != eigenvalues.rend(); ++value) {
-        levels.push_back({*value / dim_in, 1});
-    }
+    std::transform(eigenvalues.rbegin(), eigenvalues.rend(), std::back_inserter(levels), [&](double value) {
+        return Level{value / dim_in, 1};
+    });
     if (const Wide zeros = count - static_cast<Wide>(eigenvalues.size()); zeros > 0) {
         levels.push_back({0, zeros});
     }

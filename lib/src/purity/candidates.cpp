@@ -13,7 +13,10 @@ constexpr int rounds_before_sorting = 24;
 /// A scatter this much smaller than the sum it came from has lost digits, and is summed again.
 constexpr double tolerable_cancellation = 64;
 
-constexpr std::size_t worth_compacting = 256;
+/// A distance from a larger pivot is zero, or has a square that a double can hold.
+constexpr double smallest_safe_pivot = 1e-120;
+
+constexpr std::size_t worth_compacting = 128;
 
 /// For doubles q, q > z exactly when q > round_down(z). Every round calls this, so it does not branch.
 double round_down(Wide z) {
@@ -57,32 +60,27 @@ std::span<double> Candidates::compact() {
 void Candidates::measure(double pivot) {
     // An entry is a safe pivot to within a factor of the count, and the mean found from it is safe outright.
     for (int attempt = 0; attempt < 3; ++attempt) {
-        const Above found = sum_entries_above(entries_, cut_, pivot);
-        remaining_ = found.sums.count;
-        least_ = found.least;
-        const std::optional<Moments> moments = to_moments(found.sums, pivot);
+        const PivotSums sums = sum_entries_above(entries_, cut_, pivot);
+        remaining_ = sums.count;
+        const std::optional<Moments> moments = to_moments(sums, pivot);
         // A sum of zero may also be tiny distances that cancel, whose squares vanished.
-        if (!moments || (found.sums.second == 0 && remaining_ > 0 && least_ != pivot)) {
+        if (!moments || (sums.second == 0 && remaining_ > 0 && std::abs(pivot) < smallest_safe_pivot)) {
             measure_one_by_one();
             return;
         }
         moments_ = head_ + *moments;
-        if (found.sums.second <= tolerable_cancellation * moments_.scatter) {
+        if (sums.second <= tolerable_cancellation * moments_.scatter) {
             return;
         }
-        pivot = attempt == 0 && moments->scatter < 1e-6 * found.sums.second
-                    ? least_
-                    : static_cast<double>(moments->mean());
+        const bool mean_is_rough = attempt == 0 && moments->scatter < 1e-6 * sums.second;
+        pivot = mean_is_rough ? *std::ranges::find_if(entries_, [&](double entry) { return entry > cut_; })
+                              : static_cast<double>(moments->mean());
     }
 }
 
 void Candidates::measure_one_by_one() {
     moments_ = head_;
     for (const double entry : entries_) {
-        if (!std::isfinite(entry)) {
-            moments_.scatter = no_value;
-            return;
-        }
         if (entry > cut_) {
             moments_ = moments_ + Moments::of({entry, 1});
         }
@@ -93,15 +91,18 @@ void Candidates::settle(Wide purity) {
     for (int round = 0; round < rounds_before_sorting; ++round) {
         // The threshold of a set that holds the support never passes the true one.
         const double threshold = round_down(moments_.threshold(purity));
-        const bool drops_any = moments_.scatter > 0 && threshold >= least_;
-        if (!drops_any) {
+        if (!(moments_.scatter > 0 && threshold > cut_)) {
             return;
         }
         cut_ = threshold;
         if (entries_.size() >= worth_compacting && remaining_ < entries_.size() / 2) {
             compact();
         }
+        const std::size_t before = remaining_;
         measure(threshold);
+        if (remaining_ == before) {
+            return;
+        }
     }
     settle_by_sorting(purity);
 }
@@ -112,12 +113,11 @@ void Candidates::settle_by_sorting(Wide purity) {
     moments_ = head_;
     for (remaining_ = 0; remaining_ < sorted.size(); ++remaining_) {
         const double entry = sorted[remaining_];
-        if ((remaining_ == 0 || entry < least_) && moments_.meets(purity, entry)) {
+        if ((remaining_ == 0 || entry < sorted[remaining_ - 1]) && moments_.meets(purity, entry)) {
             cut_ = entry;
             return;
         }
         moments_ = moments_ + Moments::of({entry, 1});
-        least_ = entry;
     }
 }
 

@@ -21,13 +21,14 @@ std::optional<Moments> to_moments(const PivotSums& sums, double pivot);
 /// Settling takes several passes, so the entries should fit in cache. They are not changed.
 class Candidates {
 public:
-    /// The candidates are the `entries` above `cut`.
+    /// The candidates are the `entries` above `cut`. All entries must be finite for the result to mean
+    /// anything.
     Candidates(const Moments& head, std::span<const double> entries, double cut);
 
     /// Drops the entries that get no weight at this purity, whose threshold must not be below the cut.
     void settle(Wide purity);
 
-    /// Of the head and the entries that remain; NaN if any entry is not finite.
+    /// Of the head and the entries that remain.
     [[nodiscard]] const Moments& moments() const { return moments_; }
     [[nodiscard]] std::size_t remaining() const { return remaining_; }
     [[nodiscard]] double cut() const { return cut_; }
@@ -44,7 +45,6 @@ private:
     std::span<const double> entries_;  // dropped ones linger until a copy of the others pays
     Buffer copy_;
     std::size_t remaining_ = 0;
-    double least_ = infinity;
     double cut_;
 };
 

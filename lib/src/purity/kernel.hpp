@@ -8,20 +8,14 @@
 namespace qchan {
 
 /// How many entries, and the sums of their distances and squared distances from a pivot.
-/// The squares sum to NaN if any entry of the pass, counted or not, is not finite.
 struct PivotSums {
     std::size_t count = 0;
     double first = 0;
     double second = 0;
 };
 
-struct Above {
-    PivotSums sums;
-    double least = 0;
-};
-
-/// Sums the entries above `cut`, and finds the least of them.
-Above sum_entries_above(std::span<const double> entries, double cut, double pivot);
+/// Sums the entries above `cut`.
+PivotSums sum_entries_above(std::span<const double> entries, double cut, double pivot);
 
 /// Copies the entries above `cut` to `kept` and counts them. `kept` needs room for all, and may be `entries`.
 std::size_t copy_entries_above(std::span<const double> entries, double cut, double* kept);
@@ -32,7 +26,7 @@ struct Split {
 };
 
 /// Sums the entries at or above `high`, about `high`, and copies those strictly between `low` and `high`
-/// to `kept`, which needs room for all.
+/// to `kept`, which needs room for all. The squares sum to NaN if any entry, counted or not, is not finite.
 Split split_entries(std::span<const double> entries, double low, double high, double* kept);
 
 void sort_descending(std::span<double> entries);

@@ -50,6 +50,30 @@ std::optional<Scan> scan(std::span<const double> q, const Bracket& bracket) {
     return found;
 }
 
+/// What a pass showed: the answer, or the moments of all entries above `cut` and on which side z lies.
+struct Finding {
+    std::optional<Allocation> answer{};
+    Moments moments{};
+    double cut = 0;
+    bool is_above_bracket = false;
+};
+
+Finding finish(const Moments& head, std::span<const double> kept, const Bracket& bracket, Wide purity) {
+    const double under_head = std::nextafter(bracket.high, -infinity);
+    if (head.meets(purity, bracket.high)) {
+        if (head.lead_over(bracket.high) == 0) {  // the tied maximum, with room to spare
+            return {head.allocation(purity, under_head)};
+        }
+        return {.moments = head, .cut = under_head, .is_above_bracket = true};
+    }
+    Candidates candidates(head, kept, std::min(bracket.low, under_head));
+    if (bracket.low != -infinity && !candidates.moments().meets(purity, candidates.cut())) {
+        return {.moments = candidates.moments(), .cut = candidates.cut()};
+    }
+    candidates.settle(purity);
+    return {candidates.moments().allocation(purity, std::min(candidates.cut(), under_head))};
+}
+
 std::optional<Allocation> allocate_from_memory(std::span<const double> q, Wide purity) {
     Sample sample(q, purity);
     if (!sample.all_finite()) {
@@ -61,40 +85,32 @@ std::optional<Allocation> allocate_from_memory(std::span<const double> q, Wide p
         if (!found) {
             break;
         }
-        const double under_head = std::nextafter(bracket.high, -infinity);
-        if (found->head.meets(purity, bracket.high)) {
-            if (found->head.lead_over(bracket.high) == 0) {  // the tied maximum, with room to spare
-                return found->head.allocation(purity, under_head);
-            }
-            bracket = sample.around(found->head.threshold(purity));
-            continue;
+        const Finding finding = finish(found->head, found->kept, bracket, purity);
+        if (finding.answer) {
+            return finding.answer;
         }
-        Candidates candidates(found->head, found->kept, std::min(bracket.low, under_head));
-        if (bracket.low == -infinity || candidates.moments().meets(purity, candidates.cut())) {
-            candidates.settle(purity);
-            return candidates.moments().allocation(purity, std::min(candidates.cut(), under_head));
-        }
-        bracket = sample.guess_below(candidates.moments(), candidates.cut());
+        bracket = finding.is_above_bracket ? sample.guess_above(finding.moments, finding.cut)
+                                           : sample.guess_below(finding.moments, finding.cut);
     }
     return std::nullopt;
 }
 
 std::optional<Allocation> allocate_in_cache(std::span<const double> q, Wide purity) {
-    Candidates candidates({}, q, q.size() < worth_sampling ? -infinity : guess_threshold(q, purity));
-    if (std::isnan(candidates.moments().scatter)) {
-        return std::nullopt;
+    Bracket bracket = q.size() >= worth_sampling ? quick_bracket(q, purity) : Bracket{};
+    const Buffer kept = make_buffer(q.size());
+    for (int guess = 0; guess < 3; ++guess) {
+        const Split split = split_entries(q, bracket.low, bracket.high, kept.get());
+        const std::optional<Moments> head = to_moments(split.head, bracket.high);
+        if (!head) {
+            break;
+        }
+        const Finding finding = finish(*head, {kept.get(), split.kept}, bracket, purity);
+        if (finding.answer) {
+            return finding.answer;
+        }
+        bracket = {std::nextafter(static_cast<double>(finding.moments.threshold(purity)), -infinity)};
     }
-    // After too high a guess, the threshold of the entries above it is too low, which is safe.
-    if (candidates.remaining() < q.size() && !candidates.moments().meets(purity, candidates.cut())) {
-        const auto lower = static_cast<double>(candidates.moments().threshold(purity));
-        candidates = Candidates({}, q, std::nextafter(lower, -infinity));
-    }
-    candidates.settle(purity);
-    Allocation best = candidates.allocation(purity);
-    if (candidates.remaining() == q.size()) {  // the cut was only a guess, and the threshold may be lower
-        best = candidates.moments().allocation(purity, -infinity);
-    }
-    return best;
+    return std::nullopt;
 }
 
 std::optional<Allocation> allocate_uniform(std::span<const double> q) {

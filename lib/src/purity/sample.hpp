@@ -13,8 +13,9 @@ struct Bracket {
     double high = infinity;
 };
 
-/// A rough threshold from a few dozen entries, more likely too low than too high.
-double guess_threshold(std::span<const double> q, Wide purity);
+/// For a vector in cache, where a guess must cost less than a pass: from a few dozen entries, and an eighth
+/// of q.
+Bracket quick_bracket(std::span<const double> q, Wide purity);
 
 /// Guesses brackets for a long vector from a sample of it. A wrong guess costs time, never accuracy.
 class Sample {
@@ -29,10 +30,14 @@ public:
     /// Knowing the exact moments of all entries above `cut`, and that the threshold is lower.
     Bracket guess_below(const Moments& head, double cut);
 
-    /// As wide round `centre` as memory allows.
-    Bracket around(Wide centre);
+    /// Likewise, but knowing that the threshold is higher.
+    Bracket guess_above(const Moments& head, double cut);
 
 private:
+    /// Reaches to each side of `centre` by this share of what memory allows.
+    Bracket around(Wide centre, double share);
+    void sort();
+
     std::vector<double> entries_;
     bool is_sorted_ = false;
     Wide population_;

@@ -29,7 +29,7 @@ Qubits whole_device(const std::vector<Qubits>& places, std::string_view gate) {
     Qubits all;
     for (const Qubits& place : places) {
         if (place.size() != 1) {
-            fail("qubits = \"all\" needs a one-qubit gate, but {} acts on {}: use \"each\"", gate,
+            fail(R"(qubits = "all" needs a one-qubit gate, but {} acts on {}: use "each")", gate,
                  place.size());
         }
         all.push_back(place.front());
