@@ -5,13 +5,18 @@ qchan_add_layer(qchan_analysis
   src/multiplicativity.cpp
   src/nearest_state.cpp
   src/noisy_fidelity.cpp
+  src/objectives/iterative_objective.cpp
+  src/objectives/large_matrix_objective.cpp
   src/objectives/observable_objective.cpp
   src/objectives/passing_objective.cpp
+  src/objectives/pauli_objective.cpp
   src/objectives/place_noise.cpp
+  src/objectives/product_objective.cpp
   src/objectives/spectral_objective.cpp
   src/objectives/target_objective.cpp
   src/solve.cpp
   src/study/archive.cpp
+  src/study/archive_states.cpp
   src/study/archive_writer.cpp
   src/study/arguments.cpp
   src/study/block.cpp
@@ -30,5 +35,6 @@ qchan_add_layer(qchan_analysis
   src/study/sweep.cpp
   src/study/table.cpp)
 
+target_include_directories(qchan_analysis PRIVATE ${PROJECT_SOURCE_DIR}/channels)  # for "internal/..."
 target_link_libraries(qchan_analysis PUBLIC qchan_channels)
 add_library(qchan::qchan ALIAS qchan_analysis)

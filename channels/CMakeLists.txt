@@ -9,11 +9,13 @@ qchan_add_layer(qchan_channels
   src/forms/form.cpp
   src/forms/kraus_form.cpp
   src/forms/leaf_form.cpp
+  src/forms/local_form.cpp
   src/forms/mix_form.cpp
   src/forms/product_form.cpp
-  src/forms/product_spectrum.cpp
   src/forms/sequence_form.cpp
   src/from_arrays.cpp
-  src/gates.cpp)
+  src/gates.cpp
+  src/structure.cpp)
 
+target_include_directories(qchan_channels PRIVATE .)
 target_link_libraries(qchan_channels PUBLIC qchan_lib)

@@ -12,18 +12,34 @@ qchan_add_layer(qchan_lib
   src/io/quantities.cpp
   src/io/text.cpp
   src/io/toml.cpp
+  src/levels/dense_blocks.cpp
+  src/levels/extreme_levels.cpp
+  src/levels/lanczos.cpp
+  src/levels/real_vector.cpp
+  src/levels/sector_search.cpp
   src/operators/mixed_state.cpp
   src/operators/observable.cpp
   src/operators/pure_state.cpp
+  src/pauli/flip_chains.cpp
+  src/pauli/flip_kernel.cpp
+  src/pauli/flip_program.cpp
+  src/pauli/flip_terms.cpp
+  src/pauli/level_bounds.cpp
+  src/pauli/local_sum.cpp
+  src/pauli/mean_field.cpp
+  src/pauli/parity_sectors.cpp
   src/pauli/pauli_input.cpp
   src/pauli/pauli_sum.cpp
   src/pauli/pauli_text.cpp
+  src/pauli/sparse_sectors.cpp
   src/pauli/spin_chains.cpp
+  src/purity/binned_product.cpp
   src/purity/candidates.cpp
   src/purity/kernel.cpp
   src/purity/one_pass.cpp
   src/purity/overlap.cpp
   src/purity/paper_methods.cpp
+  src/purity/product_spectrum.cpp
   src/purity/sample.cpp
   src/purity/spectrum.cpp
   src/resources.cpp
@@ -38,5 +54,5 @@ target_link_libraries(qchan_lib
 set_source_files_properties(src/version.cpp PROPERTIES
   COMPILE_DEFINITIONS QCHAN_VERSION="${PROJECT_VERSION}" SKIP_PRECOMPILE_HEADERS ON)
 # LAPACK's declarations clash with Armadillo's, and a kernel includes itself once for each SIMD target.
-set_source_files_properties(src/algebra/lapack.cpp src/purity/kernel.cpp PROPERTIES
+set_source_files_properties(src/algebra/lapack.cpp src/pauli/flip_kernel.cpp src/purity/kernel.cpp PROPERTIES
   SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)

@@ -3,7 +3,7 @@ find_package(Catch2 2.13 REQUIRED)
 file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
 add_executable(qchan_tests ${sources})
 qchan_configure(qchan_tests)
-target_include_directories(qchan_tests PRIVATE . ${PROJECT_SOURCE_DIR}/analysis/src)
+target_include_directories(qchan_tests PRIVATE . ${PROJECT_SOURCE_DIR}/channels ${PROJECT_SOURCE_DIR}/analysis/src)
 target_compile_definitions(qchan_tests PRIVATE QCHAN_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_compile_options(qchan_tests PRIVATE -O0)  # compiling tests costs far more than running them
 target_precompile_headers(qchan_tests PRIVATE <armadillo> <catch2/catch.hpp> <filesystem> <fmt/format.h>)

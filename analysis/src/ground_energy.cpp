@@ -16,7 +16,8 @@ GroundEnergy EnergyProblem::solve(const Limit& limit) const {
     constexpr Wide no_limit = 1e100;
     const Extreme ground =
         (noiseless_ ? *noiseless_ : objective()).extreme(Side::lowest, no_limit, Method::exact);
-    result.noiseless_energy = static_cast<double>(ground.value) + 0.0;
+    result.noiseless_energy =
+        ground.status == Status::ok ? static_cast<double>(ground.value) + 0.0 : no_value;
     return result;
 }
 

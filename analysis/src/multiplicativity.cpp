@@ -70,7 +70,7 @@ public:
             evaluate(a);
         }
         add(least, most);
-        for (int step = 0; step < most_steps && open.top().ceiling > best->value() * (1 + tolerance);
+        for (int step = 0; step < most_steps && open.top().ceiling > best->bound() * (1 + tolerance);
              ++step) {
             const Interval widest = open.top();
             open.pop();

@@ -59,9 +59,12 @@ public:
     [[nodiscard]] Group create_group(std::string_view name) const;
     [[nodiscard]] Dataset create_dataset(std::string_view name, Type type,
                                          std::span<const std::size_t> shape) const;
+    void write_array(std::string_view name, Type type, const std::vector<std::size_t>& shape,
+                     const void* entries) const;
     void write_text(std::string_view name, std::string_view text) const;
 
     [[nodiscard]] bool contains(std::string_view name) const;
+    [[nodiscard]] bool is_group(std::string_view name) const;
     [[nodiscard]] std::vector<std::string> names() const;
     [[nodiscard]] Group group(std::string_view name) const;
     [[nodiscard]] Dataset dataset(std::string_view name) const;

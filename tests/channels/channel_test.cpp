@@ -21,6 +21,7 @@ std::vector<Channel> every_form(Draws& draws) {
             sequence(wide, from_choi, wide),
             sequence(tensor(wide, narrow), tensor(narrow, wide)),
             mix({narrow, from_choi}, {0.25, 0.75}),
+            tensor(wide, local(3, {{draws.channel(4, 4, 2), {2, 0}}, {draws.channel(2, 2, 2), {1}}})),
             tensor(mix({narrow, from_choi}, {0.5, 0.5}), sequence(wide, depolarizing(0.2, 3)))};
 }
 
@@ -72,6 +73,18 @@ TEST_CASE("the first factor is leftmost, and the first step acts first") {
     CHECK(gap(sequence(a, b)(x), apply_kraus(second, apply_kraus(first, x))) < 1e-13);
     CHECK_THROWS_WITH(sequence(a, a), Contains("step 2"));
     CHECK_THROWS_WITH(mix({a, a}, {0.5, 0.6}), Contains("1.1"));
+}
+
+TEST_CASE("a local step has its own first qubit where `on` starts") {
+    Draws draws(8);
+    const Channel a = draws.channel(2, 2, 2);
+    const Channel b = draws.channel(2, 2, 3);
+    const Channel joined = Channel::from_kraus(tensor(a, b).kraus());
+    CHECK(gap(local(3, {{joined, {2, 0}}, {b, {2}}}).choi(), tensor(b, identity(), sequence(a, b)).choi()) <
+          1e-14);
+    CHECK_THROWS_WITH(local(3, {{joined, {2, 3}}}), Contains("step 1") && Contains("no qubit 3"));
+    CHECK_THROWS_WITH(local(3, {{joined, {1, 1}}}), Contains("twice"));
+    CHECK_THROWS_WITH(local(3, {{a, {0}}, {joined, {1}}}), Contains("step 2") && Contains("dimension 4"));
 }
 
 TEST_CASE("a degenerate Choi matrix gives a minimal set of Kraus operators") {

@@ -98,4 +98,21 @@ TEST_CASE("every example catalog runs") {
     CHECK(count >= 2);
 }
 
+TEST_CASE("every catalog in the manual runs") {
+    std::size_t count = 0;
+    for (const auto& page : std::filesystem::directory_iterator(source_folder / "docs")) {
+        const std::string text = read_file(page.path()) + read_file(source_folder / "README.md");
+        for (std::size_t start = 0; (start = text.find("```toml", start)) != std::string::npos; ++count) {
+            start = text.find('\n', start);
+            Folder folder;
+            const std::string catalog =
+                folder.write("c.toml", text.substr(start, text.find("```", start) - start));
+            const CommandResult result = command({"run", catalog, "-o", folder / "o.h5"});
+            CAPTURE(page.path(), result.err);
+            CHECK(result.status == 0);
+        }
+    }
+    CHECK(count > 0);
+}
+
 }  // namespace qchan::testing

@@ -6,11 +6,20 @@ import tempfile
 from pathlib import Path
 
 import passing
+import scale
 import solver
 
 COMPARISONS = {
     comparison.__name__: comparison
-    for comparison in (solver.reads, solver.paper_size, passing.low_rank, passing.sweep)
+    for comparison in (
+        solver.reads,
+        solver.paper_size,
+        passing.low_rank,
+        passing.sweep,
+        scale.ising,
+        scale.molecules,
+        scale.whole_device,
+    )
 }
 
 

@@ -17,6 +17,9 @@ void add_catalog_options(CLI::App& verb, Request& request) {
         ->check(CLI::Range(1, 4096));
     verb.add_option("--memory", request.memory, "The most memory to use, as 500MB or 8G (default: 3/4 of it)")
         ->type_name("SIZE");
+    verb.add_option("--work", request.work,
+                    "Multiply-adds that a large row may take before it settles for bounds")
+        ->capture_default_str();
 }
 
 void add_print_options(CLI::App& verb, Request& request) {

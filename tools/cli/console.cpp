@@ -57,9 +57,8 @@ bool Console::show(const Progress& progress) {
     constexpr std::chrono::milliseconds interval(250);
     const auto now = std::chrono::steady_clock::now();
     if (streams_.err_is_terminal && !quiet_ && now - last_shown_ >= interval) {
-        streams_.err << fmt::format("\r\x1B[K{}: {} of {}", printable(progress.task), progress.done,
-                                    progress.total)
-                     << std::flush;
+        streams_.err << fmt::format("\r\x1B[K{}: {}", printable(progress.task), progress.done)
+                     << (progress.total > 0 ? fmt::format(" of {}", progress.total) : "") << std::flush;
         shows_progress_ = true;
         last_shown_ = now;
     }

@@ -20,6 +20,7 @@ RunOptions run_options(const Request& request, Console& console) {
             .memory = request.memory.empty()
                           ? default_memory()
                           : at_place("--memory", [&] { return parse_size(request.memory); }),
+            .work = request.work,
             .force = request.force,
             .on_warning = [&console](const std::string& message) { console.warn(message); },
             .on_progress = [&console](const Progress& progress) { return console.show(progress); }};

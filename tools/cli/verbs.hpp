@@ -18,6 +18,7 @@ struct Request {
     std::string name;  ///< The analysis or kind, if one is picked.
     std::string output;
     std::string memory;
+    double work = default_work;
     int threads = 0;
     bool force = false;
     bool quiet = false;

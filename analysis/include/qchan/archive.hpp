@@ -4,7 +4,7 @@
 #include <limits>
 #include <memory>
 
-#include "qchan/matrix_fwd.hpp"
+#include "qchan/mixed_state.hpp"
 #include "qchan/table.hpp"
 
 namespace qchan {
@@ -36,8 +36,10 @@ public:
     [[nodiscard]] Table table(std::string_view analysis, RowRange rows = {}) const;
     [[nodiscard]] Table operator[](std::string_view analysis) const { return table(analysis); }
 
-    /// The density matrix that `save_states` stored for a row.
+    /// The density matrix that `save_states` stored for a row: as it is up to dimension 4096, and factored
+    /// above.
     [[nodiscard]] Matrix state(std::string_view analysis, std::size_t row) const;
+    [[nodiscard]] MixedState factored_state(std::string_view analysis, std::size_t row) const;
 
     /// Equal for runs of the same catalog, input files and qchan version.
     [[nodiscard]] std::string fingerprint() const;

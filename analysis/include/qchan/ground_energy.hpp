@@ -6,7 +6,7 @@
 namespace qchan {
 
 struct GroundEnergy : Optimum {
-    double noiseless_energy = no_value;  ///< The least eigenvalue of H.
+    double noiseless_energy = no_value;  ///< The least eigenvalue of H, unless it is out of reach.
 };
 
 /// The least Tr(H N(ρ)) over inputs ρ within the limit. `reach` asks for at most that energy.

@@ -12,7 +12,8 @@ struct RunOptions {
     std::filesystem::path output{};  ///< By default the catalog's name with .h5, in the current folder.
     int threads = 0;                 ///< 0 for as many as OpenMP would use.
     double memory = default_memory();
-    bool force = false;  ///< Start afresh, and replace whatever is at `output`.
+    double work = default_work;  ///< See `Resources`.
+    bool force = false;          ///< Start afresh, and replace whatever is at `output`.
     WarningHandler on_warning{};
     ProgressHandler on_progress{};
 };

@@ -24,6 +24,11 @@ struct Extreme {
     Status status = Status::ok;
 };
 
+/// `bounded` if they are more than 10⁻⁶ apart, relatively.
+inline Status status_of_bounds(Wide value, Wide bound) {
+    return std::abs(bound - value) > 1e-6 * std::abs(value) ? Status::bounded : Status::ok;
+}
+
 /// The function ρ ↦ Tr(ρA) for a Hermitian A, which every analysis maximises or minimises.
 ///
 /// A subclass is one way to learn A's spectrum. Making one is cheap, the work is done on first use, and

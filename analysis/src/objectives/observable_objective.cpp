@@ -1,6 +1,6 @@
-#include "internal/matrix_checks.hpp"
 #include "internal/purity.hpp"
 #include "internal/sizes.hpp"
+#include "objectives/iterative_objective.hpp"
 #include "objectives/spectral_objective.hpp"
 
 namespace qchan {
@@ -80,6 +80,12 @@ std::shared_ptr<const Objective> observable_objective(const Observable& observab
         fail("a spectrum has no eigenvectors, so no channel can act on it: give a matrix or a Pauli sum");
     }
     std::optional<Channel> channel = place_noise(noise, "the observable", observable.dimension());
+    if (const PauliSum* sum = observable.pauli_sum(); sum != nullptr && sum->qubits() >= 8) {
+        const Wide size = observable.dimension();
+        if (size > limits::dense_dimension || dense_memory(size, false) > resources.memory) {
+            return pauli_objective(*sum, channel, resources);
+        }
+    }
     return std::make_shared<ObservableObjective>(observable, std::move(channel), resources);
 }
 

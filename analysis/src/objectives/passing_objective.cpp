@@ -1,5 +1,6 @@
 #include "internal/sizes.hpp"
-#include "objectives/spectral_objective.hpp"
+#include "internal/structure.hpp"
+#include "objectives/product_objective.hpp"
 
 namespace qchan {
 namespace {
@@ -54,9 +55,28 @@ private:
 
 }  // namespace
 
-std::shared_ptr<const Objective> passing_objective(const Channel& channel, const Resources& resources) {
+std::shared_ptr<const Objective> passing_objective(const Channel& channel, const Resources& resources,
+                                                   ProductOptions options) {
     channel.require_physical();
-    return std::make_shared<PassingObjective>(channel, resources);
+    const bool is_small = channel.wide_dim_in() * channel.wide_dim_out() <= 256;
+    const IndependentParts found =
+        is_small ? IndependentParts{channel.factors()} : independent_parts(channel);
+    if (found.parts.size() == 1 && found.parts.front().copies == 1) {
+        return std::make_shared<PassingObjective>(channel, resources);
+    }
+    std::vector<ObjectivePower> factors;
+    for (const auto& [part, copies] : found.parts) {
+        const auto objective = std::make_shared<PassingObjective>(part, resources);
+        static_cast<void>(
+            objective->memory(false));  // refuses a part too large for its dimension to be an integer
+        factors.push_back({objective, copies, part.dim_out()});
+    }
+    options.is_in_order = found.is_in_order;
+    return product_objective(std::move(factors), resources, options);
+}
+
+std::shared_ptr<const Objective> passing_objective(const Channel& channel, const Resources& resources) {
+    return passing_objective(channel, resources, {});
 }
 
 }  // namespace qchan

@@ -20,6 +20,10 @@ const Spectrum& SpectralObjective::spectrum(Side side) const {
     return side == Side::highest ? plain : spectra_[1].get([&] { return plain.scaled(-1); });
 }
 
+const Eigensystem& SpectralObjective::eigensystem() const {
+    return eigensystem_.get([&] { return find_eigensystem(); });
+}
+
 Extreme SpectralObjective::extreme(Side side, Wide purity, Method method) const {
     const Allocation best = allocate(spectrum(side), purity, method);
     return exact_extreme(side, best, method == Method::exact ? route() : to_string(method));
@@ -31,7 +35,7 @@ std::optional<Wide> SpectralObjective::least_purity(Side side, Wide value) const
 
 MixedState SpectralObjective::state(Side side, Wide purity) const {
     // The weights come from the eigenvalues that belong to these vectors, so that ties break alike.
-    const Eigensystem& system = eigensystem_.get([&] { return find_eigensystem(); });
+    const Eigensystem& system = eigensystem();
     std::vector<Level> levels;
     for (const double value : system.values) {
         levels.push_back({sign_of(side) * value, 1});

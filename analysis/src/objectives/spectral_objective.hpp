@@ -17,15 +17,16 @@ public:
     [[nodiscard]] std::optional<Wide> least_purity(Side side, Wide value) const override;
     [[nodiscard]] MixedState state(Side side, Wide purity) const override;
 
+    /// The spectrum of ±A, so that the side is its top.
+    [[nodiscard]] const Spectrum& spectrum(Side side) const;
+    [[nodiscard]] const Eigensystem& eigensystem() const;
+
 protected:
     [[nodiscard]] virtual Spectrum find_spectrum() const = 0;
     [[nodiscard]] virtual std::string_view route() const = 0;
 
     /// May leave out zero eigenvalues of a positive operator whose maximum alone is wanted.
     [[nodiscard]] virtual Eigensystem find_eigensystem() const = 0;
-
-    /// The spectrum of ±A, so that the side is its top.
-    [[nodiscard]] const Spectrum& spectrum(Side side) const;
 
 private:
     std::array<Lazy<Spectrum>, 2> spectra_;

@@ -1,5 +1,6 @@
 #include "internal/sizes.hpp"
-#include "objectives/spectral_objective.hpp"
+#include "objectives/iterative_objective.hpp"
+#include "objectives/product_objective.hpp"
 
 namespace qchan {
 namespace {
@@ -32,6 +33,11 @@ private:
     PureState target_;
 };
 
+Matrix noisy_projector(const PureState& target, const Channel& channel) {
+    const Vector vector = target.vector();
+    return channel.dual()(vector * vector.t());
+}
+
 class NoisyTarget final : public SpectralObjective {
 public:
     NoisyTarget(PureState target, Channel channel, const Resources& resources)
@@ -41,7 +47,13 @@ public:
 
     [[nodiscard]] double memory(bool with_state) const override {
         const Wide larger = std::max(dimension(), target_.dimension());
-        admit_dense("the noisy target", larger);
+        if (larger > limits::dense_dimension) {
+            fail(
+                "the noisy target has dimension {}, over the limit of {} (13 qubits); only a basis state "
+                "under "
+                "a product of small channels has no limit",
+                dimension_text(larger), limits::sector_dimension);
+        }
         return dense_memory(larger, with_state);
     }
 
@@ -62,10 +74,7 @@ private:
         return columns;
     }
 
-    [[nodiscard]] Matrix matrix() const {
-        const Vector target = target_.vector();
-        return channel_.dual()(target * target.t());
-    }
+    [[nodiscard]] Matrix matrix() const { return noisy_projector(target_, channel_); }
 
     [[nodiscard]] Spectrum find_spectrum() const override {
         if (!has_low_rank()) {
@@ -88,14 +97,43 @@ private:
     Channel channel_;
 };
 
+/// Null unless the target is a basis state and the noise a product on its qubits.
+std::shared_ptr<const Objective> basis_objective(std::string_view bits, const Channel& channel,
+                                                 const Resources& resources) {
+    const std::vector<Factor> factors = channel.factors();
+    if (bits.empty() || (factors.size() == 1 && factors.front().copies == 1)) {
+        return nullptr;
+    }
+    std::vector<ObjectivePower> parts;
+    for (const auto& [part, copies] : factors) {
+        const std::size_t qubits = qubits_of_dimension(part.wide_dim_out()).value_or(0);
+        if (qubits == 0 || std::max(part.wide_dim_in(), part.wide_dim_out()) > limits::dense_dimension) {
+            return nullptr;
+        }
+        for (std::size_t copy = 0; copy < copies; ++copy, bits.remove_prefix(qubits)) {
+            parts.push_back({std::make_shared<NoisyTarget>(basis(bits.substr(0, qubits)), part, resources)});
+        }
+    }
+    return product_objective(std::move(parts), resources);
+}
+
 }  // namespace
 
 std::shared_ptr<const Objective> target_objective(const PureState& target, const Noise& noise,
                                                   const Resources& resources) {
-    if (std::optional<Channel> channel = place_noise(noise, "the target", target.dimension())) {
-        return std::make_shared<NoisyTarget>(target, *std::move(channel), resources);
+    const std::optional<Channel> channel = place_noise(noise, "the target", target.dimension());
+    if (!channel) {
+        return std::make_shared<NoiselessTarget>(target, resources);
     }
-    return std::make_shared<NoiselessTarget>(target, resources);
+    if (std::shared_ptr<const Objective> product = basis_objective(target.bits(), *channel, resources)) {
+        return product;
+    }
+    if (const Wide larger = std::max(target.dimension(), channel->wide_dim_in());
+        larger > limits::dense_dimension && larger <= limits::sector_dimension) {
+        return large_matrix_objective(
+            channel->wide_dim_in(), [=] { return noisy_projector(target, *channel); }, resources);
+    }
+    return std::make_shared<NoisyTarget>(target, *channel, resources);
 }
 
 }  // namespace qchan

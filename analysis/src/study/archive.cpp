@@ -3,11 +3,12 @@
 #include <cstring>
 #include <unordered_map>
 
-#include "internal/sizes.hpp"
+#include "internal/fail.hpp"
 #include "internal/text.hpp"
 #include "qchan/matrix.hpp"
 #include "qchan/version.hpp"
 #include "study/archive_format.hpp"
+#include "study/archive_states.hpp"
 
 namespace qchan {
 namespace {
@@ -76,6 +77,22 @@ hdf5::File open_archive(const std::filesystem::path& path) {
     return file;
 }
 
+/// The group that holds the row's state, in the form asked for.
+hdf5::Group states_of(const hdf5::File& file, const std::string& analysis, std::size_t row,
+                      bool is_factored) {
+    if (!file.contains("states") || !file.group("states").contains(analysis) ||
+        !file.group("states").group(analysis).contains(std::to_string(row))) {
+        fail("there is no state for row {} of {}: a solved row has one if save_states = true", row,
+             quote(analysis));
+    }
+    hdf5::Group states = file.group("states").group(analysis);
+    if (states.is_group(std::to_string(row)) != is_factored) {
+        fail("the state of row {} is stored {}", row,
+             is_factored ? "as a matrix: use state" : "in factored form: use factored_state");
+    }
+    return states;
+}
+
 }  // namespace
 
 struct Archive::Data {
@@ -130,20 +147,14 @@ Table Archive::table(std::string_view analysis, RowRange rows) const {
 Matrix Archive::state(std::string_view analysis, std::size_t row) const {
     const std::string& name = summary(analysis).name;
     return at_place(data_->place, [&] {
-        const hdf5::File& file = data_->file;
-        if (!file.contains("states") || !file.group("states").contains(name) ||
-            !file.group("states").group(name).contains(std::to_string(row))) {
-            fail("there is no state for row {} of {}: a solved row has one if save_states = true", row,
-                 quote(name));
-        }
-        const hdf5::Dataset dataset = file.group("states").group(name).dataset(std::to_string(row));
-        const std::vector<std::size_t> shape = dataset.shape();
-        if (shape.size() != 2 || shape[0] != shape[1]) {
-            fail("the state of row {} is not a square matrix", row);
-        }
-        Matrix by_rows(admit_dense("the state", static_cast<Wide>(shape[0])), shape[0]);
-        dataset.read({hdf5::Type::Kind::complex}, by_rows.memptr(), 0, shape[0]);
-        return Matrix(by_rows.st());
+        return read_dense_state(states_of(data_->file, name, row, false).dataset(std::to_string(row)));
+    });
+}
+
+MixedState Archive::factored_state(std::string_view analysis, std::size_t row) const {
+    const std::string& name = summary(analysis).name;
+    return at_place(data_->place, [&] {
+        return read_factored_state(states_of(data_->file, name, row, true).group(std::to_string(row)));
     });
 }
 

@@ -2,10 +2,10 @@
 
 #include <fmt/chrono.h>
 
-#include "qchan/limits.hpp"
 #include "qchan/matrix.hpp"
 #include "qchan/version.hpp"
 #include "study/archive_format.hpp"
+#include "study/archive_states.hpp"
 
 namespace qchan {
 namespace {
@@ -22,14 +22,6 @@ Group open_or_create(const Group& parent, std::string_view name) {
     return parent.contains(name) ? parent.group(name) : parent.create_group(name);
 }
 
-void write_array(const Group& parent, std::string_view name, StoredKind kind,
-                 const std::vector<std::size_t>& shape, const void* entries) {
-    const hdf5::Dataset dataset = parent.create_dataset(name, {kind}, shape);
-    if (std::ranges::count(shape, 0) == 0) {
-        dataset.write({kind}, entries, 0, shape.front());
-    }
-}
-
 void write_inputs(const Group& group, const Catalog& catalog) {
     for (const InputFile& input : catalog.inputs) {
         const Group stored = group.create_group(input.name);
@@ -37,7 +29,7 @@ void write_inputs(const Group& group, const Catalog& catalog) {
         stored.set_text("sha256", input.sha256);
         stored.set_integer("size", static_cast<std::int64_t>(input.bytes.size()));
         if (input.bytes.size() <= stored_input_bytes) {
-            write_array(stored, "bytes", StoredKind::byte, {input.bytes.size()}, input.bytes.data());
+            stored.write_array("bytes", {StoredKind::byte}, {input.bytes.size()}, input.bytes.data());
         }
     }
 }
@@ -56,8 +48,8 @@ void write_kraus(const Group& group, const Channel& channel) {
         const Matrix by_rows = kraus_operator.st();
         entries.insert(entries.end(), by_rows.begin(), by_rows.end());
     }
-    write_array(group, "kraus", StoredKind::complex, {operators.size(), channel.dim_out(), channel.dim_in()},
-                entries.data());
+    group.write_array("kraus", {StoredKind::complex}, {operators.size(), channel.dim_out(), channel.dim_in()},
+                      entries.data());
 }
 
 void write_channels(const Group& group, const Catalog& catalog) {
@@ -72,22 +64,6 @@ void write_channels(const Group& group, const Catalog& catalog) {
             }
         }
     }
-}
-
-void write_state(const Group& parent, const std::string& name, const MixedState& state) {
-    if (state.dimension() <= limits::dense_dimension) {
-        Matrix by_rows = state.matrix();
-        arma::inplace_strans(by_rows);
-        write_array(parent, name, StoredKind::complex, {by_rows.n_cols, by_rows.n_rows}, by_rows.memptr());
-        return;
-    }
-    const Group group = parent.create_group(name);
-    const Matrix& vectors = state.vectors();
-    const double background = state.background();
-    group.set_text("form", "vectors");
-    write_array(group, "vectors", StoredKind::complex, {vectors.n_cols, vectors.n_rows}, vectors.memptr());
-    write_array(group, "weights", StoredKind::real, {vectors.n_cols}, state.weights().data());
-    write_array(group, "background", StoredKind::real, {1}, &background);
 }
 
 template <class Integer>

@@ -21,7 +21,9 @@ int thread_count(const RunOptions& options) {
 struct Study {
     Study(const fs::path& file, const RunOptions& options)
         : threads(thread_count(options)),
-          resources{.memory = options.memory, .on_progress = options.on_progress},
+          resources{.memory = options.memory,
+                    .work = non_negative.admit("work", options.work),
+                    .on_progress = options.on_progress},
           catalog(file),
           plans(at_place(file.string(), [&] { return make_plans(catalog, resources); })) {
         catalog.warnings.flush(options.on_warning);

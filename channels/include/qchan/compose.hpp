@@ -19,6 +19,15 @@ Channel sequence(const std::vector<Channel>& steps);
 /// Each channel with its probability.
 Channel mix(const std::vector<Channel>& channels, const std::vector<double>& weights);
 
+/// A channel on numbered qubits. Its own first qubit is `on[0]`.
+struct Step {
+    Channel channel;
+    std::vector<std::size_t> on;
+};
+
+/// Small channels on a register of qubits, the first step acting first.
+Channel local(std::size_t qubits, const std::vector<Step>& steps);
+
 template <std::same_as<Channel>... More>
 Channel tensor(const Channel& first, const Channel& second, const More&... more) {
     return tensor(std::vector{first, second, more...});

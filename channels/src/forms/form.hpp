@@ -9,6 +9,8 @@
 
 namespace qchan {
 
+struct LocalSum;
+
 /// Where in a tensor product a map acts: between factors of these dimensions.
 struct Slot {
     std::size_t left = 1;
@@ -56,6 +58,12 @@ public:
 
     /// Empty unless this is a tensor product.
     [[nodiscard]] virtual std::span<const Factor> factors() const { return {}; }
+
+    /// Empty unless it is a tensor product but for the order of its qubits.
+    [[nodiscard]] virtual std::vector<Channel> interleaved_parts() const { return {}; }
+
+    /// Applies the dual map to those qubits of the sum.
+    virtual void pull_back(LocalSum& sum, std::span<const std::uint32_t> qubits) const;
 
     [[nodiscard]] virtual std::size_t spectrum_dimension() const;
 

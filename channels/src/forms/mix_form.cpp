@@ -1,8 +1,10 @@
 #include "forms/form.hpp"
+#include "internal/local_sum.hpp"
 #include "internal/range.hpp"
 #include "internal/sizes.hpp"
 #include "probabilities.hpp"
 #include "qchan/compose.hpp"
+#include "qchan/limits.hpp"
 
 namespace qchan {
 namespace {
@@ -30,6 +32,26 @@ public:
             }
         }
         return operators;
+    }
+
+    void pull_back(LocalSum& sum, std::span<const std::uint32_t> qubits) const override {
+        if (qubits.size() <= 4) {
+            Form::pull_back(sum, qubits);
+            return;
+        }
+        std::vector<LocalTerm> terms;
+        for (std::size_t i = 0; i < channels_.size(); ++i) {
+            LocalSum branch = sum;
+            of(channels_[i]).pull_back(branch, qubits);
+            for (LocalTerm& term : branch.terms) {
+                terms.emplace_back(std::move(term)).coefficient *= weights_[i];
+            }
+            if (terms.size() > limits::channel_parts) {
+                fail("mixes of large channels multiply the terms past the limit of {}",
+                     limits::channel_parts);
+            }
+        }
+        sum.terms = std::move(terms);
     }
 
 private:

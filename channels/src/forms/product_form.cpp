@@ -2,8 +2,9 @@
 #include <numeric>
 
 #include "forms/form.hpp"
-#include "forms/product_spectrum.hpp"
 #include "internal/fail.hpp"
+#include "internal/product_spectrum.hpp"
+#include "internal/sizes.hpp"
 #include "qchan/compose.hpp"
 #include "qchan/limits.hpp"
 
@@ -66,8 +67,16 @@ public:
 
     [[nodiscard]] std::span<const Factor> factors() const override { return factors_; }
 
+    void pull_back(LocalSum& sum, std::span<const std::uint32_t> qubits) const override {
+        for (const auto& [channel, copies] : factors_) {
+            const std::size_t count = qubits_of_dimension(channel.wide_dim_out()).value_or(0);
+            for (std::size_t copy = 0; copy < copies; ++copy, qubits = qubits.subspan(count)) {
+                of(channel).pull_back(sum, qubits.first(count));
+            }
+        }
+    }
+
     [[nodiscard]] std::size_t spectrum_dimension() const override {
-        require_listable_levels(factors_);
         std::size_t largest = 0;
         for (const Factor& factor : factors_) {
             largest = std::max(largest, factor.channel.choi_spectrum_dimension());
@@ -77,7 +86,15 @@ public:
 
 private:
     [[nodiscard]] ChoiSpectrum find_spectrum() const override {
-        return {product_spectrum(factors_), "product"};
+        std::vector<SpectrumPower> spectra;
+        for (const auto& [channel, copies] : factors_) {
+            spectra.push_back({channel.choi_spectrum().spectrum, copies});
+        }
+        if (const Wide count = count_product_levels(spectra); count > limits::product_levels) {
+            fail("the product's Choi spectrum has up to {:.3g} distinct levels, over the limit of {}", count,
+                 limits::product_levels);
+        }
+        return {product_spectrum(spectra), "product"};
     }
 
     std::vector<Factor> factors_;

@@ -39,6 +39,15 @@ public:
         return products;
     }
 
+    void pull_back(LocalSum& sum, std::span<const std::uint32_t> qubits) const override {
+        if (qubits.size() <= 2) {
+            Form::pull_back(sum, qubits);
+            return;
+        }
+        std::for_each(steps_.rbegin(), steps_.rend(),
+                      [&](const Channel& step) { of(step).pull_back(sum, qubits); });
+    }
+
 private:
     std::vector<Channel> steps_;
 };

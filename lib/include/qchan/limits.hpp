@@ -9,13 +9,20 @@ namespace qchan::limits {
 /// The side of any dense matrix: 12 qubits.
 inline constexpr std::size_t dense_dimension = 4096;
 
+/// The side of a block of a larger operator that may still be diagonalised, and of a noisy target: 13 qubits.
+inline constexpr std::size_t sector_dimension = 8192;
+
+/// The Pauli strings, and the entries of diagonals, over which overlapping steps of noise may spread a sum.
+inline constexpr std::size_t pauli_parts = std::size_t{1} << 25;
+inline constexpr std::size_t noise_table_entries = std::size_t{1} << 27;
+
 /// The entries of all Kraus operators of one channel together.
 inline constexpr std::size_t kraus_entries = std::size_t{1} << 26;
 
 /// The qubits of a Pauli sum, a state or a product channel. 4 to this power still fits in `Wide`.
 inline constexpr std::size_t qubits = 8000;
 
-/// The distinct levels of a product channel's Choi spectrum.
+/// The distinct levels that `Channel::choi_spectrum` lists for a product. The analyses have no such limit.
 inline constexpr std::size_t product_levels = std::size_t{1} << 22;
 
 /// The steps of a composed channel, with every repetition counted.

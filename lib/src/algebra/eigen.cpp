@@ -4,6 +4,7 @@
 #include <numeric>
 #include <span>
 
+#include "algebra/blocks.hpp"
 #include "algebra/lapack.hpp"
 #include "internal/matrix_checks.hpp"
 
@@ -27,37 +28,15 @@ double negligible_size(const Matrix& matrix) {
     return largest * epsilon / 8;
 }
 
-/// Calls `visit` with the ascending indices of each diagonal block that a permutation would reveal.
-template <class Visit>
-void for_each_block(const Matrix& matrix, double negligible, Visit visit) {
-    const std::size_t size = matrix.n_rows;
-    std::vector<std::size_t> storage(2 * size);
-    const std::span parent(storage.data(), size);
-    const std::span order(storage.data() + size, size);
-    std::iota(parent.begin(), parent.end(), 0);
-    std::iota(order.begin(), order.end(), 0);
-    const auto root = [&](std::size_t index) {
-        while (parent[index] != index) {
-            index = parent[index] = parent[parent[index]];
-        }
-        return index;
-    };
-    std::size_t blocks = size;
-    for (std::size_t column = 0; column < size && blocks > 1; ++column) {
-        for (std::size_t row = column + 1; row < size; ++row) {
-            if (taxicab(matrix.at(row, column)) > negligible && root(row) != root(column)) {
-                parent[root(row)] = root(column);
-                --blocks;
-            }
+std::vector<std::vector<std::size_t>> find_blocks(const Matrix& matrix, double negligible) {
+    DisjointSets sets(matrix.n_rows);
+    std::size_t blocks = matrix.n_rows;
+    for (std::size_t column = 0; column < matrix.n_cols && blocks > 1; ++column) {
+        for (std::size_t row = column + 1; row < matrix.n_rows; ++row) {
+            blocks -= taxicab(matrix.at(row, column)) > negligible && sets.join(row, column) ? 1 : 0;
         }
     }
-    std::ranges::sort(order, {}, [&](std::size_t index) { return std::pair(root(index), index); });
-    for (auto first = order.begin(); first != order.end();) {
-        const auto last =
-            std::find_if(first, order.end(), [&](std::size_t i) { return root(i) != root(*first); });
-        visit(Block(first, last));
-        first = last;
-    }
+    return sets.members();
 }
 
 bool is_real(const Matrix& matrix, Block block, double negligible) {
@@ -99,7 +78,7 @@ std::vector<double> diagonalise(const Matrix& matrix, Matrix* vectors) {
     const double negligible = negligible_size(matrix);
     std::vector<double> values;
     values.reserve(matrix.n_rows);
-    for_each_block(matrix, negligible, [&](Block block) {
+    const auto solve = [&](Block block) {
         const double first = matrix.at(block.front(), block.front()).real();
         if (vectors == nullptr && block.size() == 1) {
             values.push_back(first);
@@ -114,7 +93,12 @@ std::vector<double> diagonalise(const Matrix& matrix, Matrix* vectors) {
         } else {
             diagonalise_as<Complex>(matrix, block, values, vectors);
         }
-    });
+    };
+    if (constexpr std::array<std::size_t, 2> pair{0, 1}; vectors == nullptr && matrix.n_rows <= pair.size()) {
+        solve(Block(pair).first(matrix.n_rows));
+    } else {
+        std::ranges::for_each(find_blocks(matrix, negligible), solve);
+    }
     return values;
 }
 
@@ -132,6 +116,10 @@ void merge_rounding_ties(std::vector<double>& sorted) {
 }
 
 }  // namespace
+
+std::vector<std::vector<std::size_t>> diagonal_blocks(const Matrix& matrix) {
+    return find_blocks(matrix, negligible_size(matrix));
+}
 
 std::vector<double> hermitian_eigenvalues(const Matrix& matrix) {
     std::vector<double> values = diagonalise(matrix, nullptr);

@@ -80,4 +80,46 @@ std::vector<double> diagonalise(std::vector<Complex>& entries, std::size_t size,
     });
 }
 
+std::vector<double> tridiagonal_values(const std::vector<double>& diagonal, const std::vector<double>& beside,
+                                       bool lowest_only) {
+    const auto n = static_cast<lapack_int>(diagonal.size());
+    std::vector<double> values = diagonal;
+    std::vector<double> work = beside;
+    lapack_int info = 0;
+    if (lowest_only) {
+        const lapack_int first = 1;
+        const double unused = 0;
+        lapack_int found = 0;
+        lapack_int blocks = 0;
+        work.resize(4 * diagonal.size());
+        std::vector<lapack_int> integers(5 * diagonal.size());
+        LAPACK_dstebz("I", "E", &n, &unused, &unused, &first, &first, &unused, diagonal.data(), beside.data(),
+                      &found, &blocks, values.data(), integers.data(), &integers[n], work.data(),
+                      &integers[2 * n], &info);
+        values.resize(1);
+    } else {
+        LAPACK_dsterf(&n, values.data(), work.data(), &info);
+    }
+    if (info != 0) {
+        throw std::runtime_error(
+            fmt::format("LAPACK's tridiagonal solver failed at dimension {} (info {})", n, info));
+    }
+    return values;
+}
+
+std::vector<double> tridiagonal_vector(const std::vector<double>& diagonal, const std::vector<double>& beside,
+                                       double value) {
+    const auto n = static_cast<lapack_int>(diagonal.size());
+    const lapack_int one = 1;
+    std::vector<double> vector(diagonal.size());
+    std::vector<double> work(5 * diagonal.size());
+    std::vector<lapack_int> integers(diagonal.size());
+    lapack_int failed = 0;
+    lapack_int info = 0;
+    // Inverse iteration that has not settled still gives a unit vector, whose residual the caller tests.
+    LAPACK_dstein(&n, diagonal.data(), beside.data(), &one, &value, &one, &n, vector.data(), &n, work.data(),
+                  integers.data(), &failed, &info);
+    return vector;
+}
+
 }  // namespace qchan::lapack

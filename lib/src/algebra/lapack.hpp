@@ -12,6 +12,15 @@ namespace qchan::lapack {
 std::vector<double> diagonalise(std::vector<double>& entries, std::size_t size, bool with_vectors);
 std::vector<double> diagonalise(std::vector<Complex>& entries, std::size_t size, bool with_vectors);
 
+/// The ascending eigenvalues of a symmetric tridiagonal matrix, or just the first. `beside` may be one too
+/// long.
+std::vector<double> tridiagonal_values(const std::vector<double>& diagonal, const std::vector<double>& beside,
+                                       bool lowest_only);
+
+/// The unit eigenvector for one of those values.
+std::vector<double> tridiagonal_vector(const std::vector<double>& diagonal, const std::vector<double>& beside,
+                                       double value);
+
 /// Entries to allocate for such a matrix. Some OpenBLAS kernels read a little past the end of an array.
 constexpr std::size_t padded(std::size_t size) { return size * (size + 1) + 8; }
 

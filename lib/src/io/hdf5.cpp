@@ -242,6 +242,14 @@ Dataset Group::create_dataset(std::string_view name, Type type, std::span<const 
                                       H5P_DEFAULT, H5P_DEFAULT)));
 }
 
+void Group::write_array(std::string_view name, Type type, const std::vector<std::size_t>& shape,
+                        const void* entries) const {
+    const Dataset stored = create_dataset(name, type, shape);
+    if (std::ranges::count(shape, 0) == 0) {
+        stored.write(type, entries, 0, shape.front());
+    }
+}
+
 void Group::write_text(std::string_view name, std::string_view text) const {
     const std::string terminated(text);
     const char* pointer = terminated.c_str();
@@ -254,6 +262,11 @@ void Group::write_text(std::string_view name, std::string_view text) const {
 
 bool Group::contains(std::string_view name) const {
     return !name.empty() && reading(H5Lexists(id(), escape(name).c_str(), H5P_DEFAULT)) > 0;
+}
+
+bool Group::is_group(std::string_view name) const {
+    return H5Iget_type(Handle(reading(
+               H5Oopen(id(), escape(name).c_str(), no_external_links(H5P_LINK_ACCESS))))) == H5I_GROUP;
 }
 
 std::vector<std::string> Group::names() const {

@@ -1,7 +1,36 @@
+#include "internal/text.hpp"
 #include "qchan/compose.hpp"
 #include "study/kinds/kinds.hpp"
 
 namespace qchan {
+
+namespace {
+
+std::vector<const Node*> step_channels(const Node& steps) {
+    const std::vector<std::string> known{"channel", "on"};
+    std::vector<const Node*> names;
+    for (const Node& step : steps.list()) {
+        for (const Member& member : step.table()) {
+            if (std::ranges::count(known, member.key) == 0) {
+                fail("a step has no key {}{}", excerpt(member.key), suggest(member.key, known));
+            }
+        }
+        names.push_back(&step.at("channel"));
+    }
+    return names;
+}
+
+Channel build_local(const Arguments& given) {
+    std::vector<Step> steps;
+    for (const Channel& channel : given.channels("steps")) {
+        const Node& step = given.node("steps").list()[steps.size()];
+        steps.push_back({channel, at_place(fmt::format("step {}, on", steps.size() + 1),
+                                           [&] { return to_counts(step.at("on")); })});
+    }
+    return local(given.count("qubits"), steps);
+}
+
+}  // namespace
 
 std::vector<Kind> composed_kinds() {
     const auto parts = [](std::string_view help) { return Key{"of", KeyType::names, help}; };
@@ -24,6 +53,14 @@ std::vector<Kind> composed_kinds() {
          [](const Arguments& given) {
              return mix(given.channels("of"), given.convert("weights", to_numbers));
          }},
+        {"local",
+         "small channels on numbered qubits of a register",
+         {count_key("qubits", "the size of the register"),
+          {.name = "steps",
+           .type = KeyType::structure,
+           .help = "a list such as [{ channel = name, on = [2, 0] }], the first acting first",
+           .find_names = step_channels}},
+         build_local},
     };
 }
 

@@ -1,32 +1,14 @@
-#include "forms/product_spectrum.hpp"
+#include "internal/product_spectrum.hpp"
 
 #include <algorithm>
-
-#include "forms/form.hpp"
-#include "internal/fail.hpp"
-#include "qchan/limits.hpp"
+#include <cmath>
 
 namespace qchan {
 namespace {
 
-/// The order of factors does not matter to the spectrum, so equal ones are gathered from anywhere.
-std::vector<Factor> gather_equal(std::span<const Factor> factors) {
-    std::vector<Factor> gathered;
-    for (const Factor& factor : factors) {
-        const auto found = std::ranges::find(gathered, &Form::of(factor.channel),
-                                             [](const Factor& other) { return &Form::of(other.channel); });
-        if (found == gathered.end()) {
-            gathered.push_back(factor);
-        } else {
-            found->copies += factor.copies;
-        }
-    }
-    return gathered;
-}
-
-std::vector<Level> nonzero_levels(const Channel& channel) {
+std::vector<Level> nonzero_levels(const Spectrum& spectrum) {
     std::vector<Level> levels;
-    std::ranges::copy_if(channel.choi_spectrum().spectrum.levels(), std::back_inserter(levels),
+    std::ranges::copy_if(spectrum.levels(), std::back_inserter(levels),
                          [](const Level& level) { return level.value != 0; });
     return levels;
 }
@@ -54,35 +36,49 @@ void append_powers(std::span<const Level> levels, std::size_t copies, Level so_f
 
 }  // namespace
 
-void require_listable_levels(std::span<const Factor> factors) {
-    constexpr std::size_t quick_to_diagonalise = 64;
+std::vector<SpectrumPower> gather_equal(std::span<const SpectrumPower> factors) {
+    const auto is_before = [](const Spectrum* first, const Spectrum* second) {
+        return std::ranges::lexicographical_compare(
+            first->levels(), second->levels(), [](const Level& a, const Level& b) {
+                return std::pair(a.value, a.multiplicity) < std::pair(b.value, b.multiplicity);
+            });
+    };
+    std::map<const Spectrum*, std::size_t, decltype(is_before)> places(is_before);
+    std::vector<SpectrumPower> gathered;
+    for (const SpectrumPower& factor : factors) {
+        const auto [place, is_new] = places.try_emplace(&factor.spectrum, gathered.size());
+        if (is_new) {
+            gathered.push_back(factor);
+        } else {
+            gathered[place->second].copies += factor.copies;
+        }
+    }
+    return gathered;
+}
+
+Wide count_product_levels(std::span<const SpectrumPower> factors) {
     Wide count = 1;
-    for (const auto& [channel, copies] : gather_equal(factors)) {
-        std::size_t levels = channel.choi_spectrum_dimension();
-        levels = levels <= quick_to_diagonalise ? nonzero_levels(channel).size() : levels;
+    for (const auto& [spectrum, copies] : gather_equal(factors)) {
+        const std::size_t levels = nonzero_levels(spectrum).size();
         for (std::size_t i = 1; i < levels; ++i) {  // copies + levels − 1 choose levels − 1
             count *= static_cast<Wide>(copies + i) / static_cast<Wide>(i);
         }
     }
-    if (count > limits::product_levels + 0.5) {
-        fail("the product's Choi spectrum has up to {:.3g} distinct levels, over the limit of {}", count,
-             limits::product_levels);
-    }
+    return std::round(count);
 }
 
-Spectrum product_spectrum(std::span<const Factor> factors) {
+Spectrum product_spectrum(std::span<const SpectrumPower> factors) {
     std::vector<Level> products{{1, 1}};
     Wide count = 1;
     Wide log_nonzero_share = 0;
-    for (const auto& [channel, copies] : gather_equal(factors)) {
-        const std::vector<Level> levels = nonzero_levels(channel);
-        const Wide size = channel.choi_spectrum().spectrum.count();
+    for (const auto& [spectrum, copies] : gather_equal(factors)) {
+        const std::vector<Level> levels = nonzero_levels(spectrum);
         Wide rank = 0;
         for (const Level& level : levels) {
             rank += level.multiplicity;
         }
-        count *= std::pow(size, static_cast<Wide>(copies));
-        log_nonzero_share += static_cast<Wide>(copies) * std::log(rank / size);
+        count *= std::pow(spectrum.count(), static_cast<Wide>(copies));
+        log_nonzero_share += static_cast<Wide>(copies) * std::log(rank / spectrum.count());
         std::vector<Level> longer;
         for (std::size_t i = 0; i < products.size() && !levels.empty(); ++i) {
             append_powers(levels, copies, products[i], longer);
