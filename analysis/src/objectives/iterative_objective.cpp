@@ -87,9 +87,18 @@ IterativeObjective::Gain IterativeObjective::search(Side side, Wide purity) cons
             [found, purity] { return found->state(purity); }};
 }
 
+const IterativeObjective::Gain& IterativeObjective::latest_gain(Side side, Wide purity) const {
+    auto& [asked, gain] = latest_.at(static_cast<std::size_t>(side));
+    if (!gain || asked != purity) {
+        gain = search(side, purity);
+        asked = purity;
+    }
+    return *gain;
+}
+
 Extreme IterativeObjective::extreme(Side side, Wide purity, Method /*method*/) const {
     const std::lock_guard lock(mutex_);
-    const Gain gain = search(side, purity);
+    const Gain& gain = latest_gain(side, purity);
     const Wide value = mean() + sign_of(side) * gain.attained;
     const Wide bound = mean() + sign_of(side) * gain.bound;
     return {value, bound, no_value, gain.method,
@@ -146,7 +155,7 @@ std::optional<Wide> IterativeObjective::least_purity(Side side, Wide value) cons
 
 MixedState IterativeObjective::state(Side side, Wide purity) const {
     const std::lock_guard lock(mutex_);
-    const Gain gain = search(side, purity);
+    const Gain& gain = latest_gain(side, purity);
     if (!gain.state) {
         fail(
             "at a purity this close to 1/n the best state has full rank, so it has no factored form to give");

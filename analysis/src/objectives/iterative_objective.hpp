@@ -40,20 +40,24 @@ protected:
 private:
     /// Gains over the mean, toward the side.
     struct Gain {
-        Wide attained = 0;
-        Wide bound = infinity;
-        bool is_settled = false;
-        std::string_view method = "bounds";
+        Wide attained;
+        Wide bound;
+        bool is_settled;
+        std::string_view method;
         std::function<MixedState()> state{};
     };
 
     [[nodiscard]] ExtremeLevels* levels(Side side) const;
     [[nodiscard]] Gain search(Side side, Wide purity) const;
+
+    /// Searches only for a new purity, so that a state goes with the value that was just given.
+    [[nodiscard]] const Gain& latest_gain(Side side, Wide purity) const;
     [[nodiscard]] Gain known_gain(Side side, Wide purity) const;
     [[nodiscard]] Gain gain_near_uniform(Side side, Wide purity) const;
 
     mutable std::mutex mutex_;
     mutable std::array<std::unique_ptr<ExtremeLevels>, 2> levels_;
+    mutable std::array<std::pair<Wide, std::optional<Gain>>, 2> latest_;
     Lazy<Deviation> deviation_;
 };
 
