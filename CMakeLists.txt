@@ -3,8 +3,11 @@ project(qchan VERSION 0.1.0 DESCRIPTION "Analysis of quantum channels" LANGUAGES
 
 option(QCHAN_BUILD_TOOLS "Build the qchan command" ${PROJECT_IS_TOP_LEVEL})
 option(QCHAN_BUILD_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
+option(QCHAN_BUILD_PYTHON "Build the Python package in build/python" OFF)
+option(QCHAN_INSTALL "Make install rules" ${PROJECT_IS_TOP_LEVEL})
 option(QCHAN_WARNINGS_AS_ERRORS "Stop at any compiler warning" OFF)
 
+include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
 include(cmake/Targets.cmake)
 
@@ -13,8 +16,14 @@ add_subdirectory(lib)
 add_subdirectory(channels)
 add_subdirectory(analysis)
 
-if(QCHAN_BUILD_TOOLS)
+if(QCHAN_BUILD_TOOLS OR QCHAN_BUILD_PYTHON OR QCHAN_BUILD_TESTS)
   add_subdirectory(tools/cli)
+endif()
+if(QCHAN_BUILD_PYTHON)
+  add_subdirectory(tools/python)
+endif()
+if(QCHAN_INSTALL)
+  include(cmake/Install.cmake)
 endif()
 if(QCHAN_BUILD_TESTS)
   enable_testing()

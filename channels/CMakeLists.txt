@@ -1,6 +1,7 @@
 qchan_add_layer(qchan_channels
   src/channel.cpp
   src/checks.cpp
+  src/derived.cpp
   src/devices/backend_properties.cpp
   src/devices/device_noise.cpp
   src/families.cpp
@@ -13,8 +14,11 @@ qchan_add_layer(qchan_channels
   src/forms/mix_form.cpp
   src/forms/product_form.cpp
   src/forms/sequence_form.cpp
-  src/from_arrays.cpp
+  src/from_kraus.cpp
+  src/from_matrix.cpp
   src/gates.cpp
+  src/repair.cpp
+  src/representation.cpp
   src/structure.cpp)
 
 target_include_directories(qchan_channels PRIVATE .)

@@ -5,6 +5,8 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
   set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
+  set(CMAKE_UNITY_BUILD_BATCH_SIZE 16 CACHE STRING "Files to a unit, in a unity build")
+
   find_program(QCHAN_CCACHE ccache)
   if(QCHAN_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
     # Without this sloppiness ccache skips every file that uses a precompiled header.
@@ -29,6 +31,15 @@ endfunction()
 function(qchan_add_layer target)
   add_library(${target} STATIC ${ARGN})
   qchan_configure(${target})
-  target_include_directories(${target} PUBLIC include PRIVATE src)
-  target_precompile_headers(${target} PRIVATE <armadillo> <filesystem> <fmt/format.h>)
+  target_include_directories(${target}
+    PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
+    PRIVATE src)
+  qchan_precompile(${target} <armadillo> <filesystem> <fmt/format.h>)
+endfunction()
+
+# A unity build reads each heavy header only a few times anyway.
+function(qchan_precompile target)
+  if(NOT CMAKE_UNITY_BUILD)
+    target_precompile_headers(${target} PRIVATE ${ARGN})
+  endif()
 endfunction()

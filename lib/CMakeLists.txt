@@ -1,16 +1,30 @@
+find_package(nlohmann_json REQUIRED)
+find_path(QCHAN_LAPACK_INCLUDE_DIR lapack.h PATH_SUFFIXES openblas REQUIRED)
+
+# Armadillo calls OpenBLAS directly: its wrapper library would load ARPACK and SuperLU at every start.
+find_path(QCHAN_ARMADILLO_INCLUDE_DIR armadillo REQUIRED)
+add_library(qchan_armadillo INTERFACE)
+target_include_directories(qchan_armadillo SYSTEM INTERFACE ${QCHAN_ARMADILLO_INCLUDE_DIR})
+target_compile_definitions(qchan_armadillo INTERFACE ARMA_DONT_USE_WRAPPER ARMA_DONT_USE_OPENMP)
+target_link_libraries(qchan_armadillo INTERFACE LAPACK::LAPACK)
+
 qchan_add_layer(qchan_lib
   src/algebra/eigen.cpp
   src/algebra/lapack.cpp
   src/algebra/matrix.cpp
   src/algebra/random.cpp
+  src/algebra/states.cpp
   src/io/array.cpp
+  src/io/bracketed.cpp
   src/io/files.cpp
   src/io/hdf5.cpp
   src/io/json.cpp
+  src/io/mat.cpp
   src/io/node.cpp
   src/io/npy.cpp
   src/io/quantities.cpp
   src/io/text.cpp
+  src/io/text_table.cpp
   src/io/toml.cpp
   src/levels/dense_blocks.cpp
   src/levels/extreme_levels.cpp
@@ -28,6 +42,7 @@ qchan_add_layer(qchan_lib
   src/pauli/local_sum.cpp
   src/pauli/mean_field.cpp
   src/pauli/parity_sectors.cpp
+  src/pauli/pauli_basis.cpp
   src/pauli/pauli_input.cpp
   src/pauli/pauli_sum.cpp
   src/pauli/pauli_text.cpp
@@ -49,8 +64,8 @@ qchan_add_layer(qchan_lib
 target_include_directories(qchan_lib SYSTEM PRIVATE ${QCHAN_LAPACK_INCLUDE_DIR})
 target_link_libraries(qchan_lib
   PUBLIC qchan_armadillo
-  PRIVATE HDF5::HDF5 Iconv::Iconv OpenSSL::Crypto hwy::hwy hwy::hwy_contrib
-          nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus)
+  PRIVATE HDF5::HDF5 Iconv::Iconv OpenSSL::Crypto PkgConfig::QCHAN_MATIO hwy::hwy hwy::hwy_contrib
+          $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> tomlplusplus::tomlplusplus)
 set_source_files_properties(src/version.cpp PROPERTIES
   COMPILE_DEFINITIONS QCHAN_VERSION="${PROJECT_VERSION}" SKIP_PRECOMPILE_HEADERS ON)
 # LAPACK's declarations clash with Armadillo's, and a kernel includes itself once for each SIMD target.

@@ -17,19 +17,12 @@ std::size_t narrow(Wide dimension) {
     return static_cast<std::size_t>(dimension);
 }
 
-/// The strongest operator first, each with its largest entry real and positive.
-std::vector<Matrix> minimal_kraus(const Channel& channel) {
-    constexpr double negligible = 1e-12;
-    const Eigensystem system = hermitian_eigensystem(channel.choi());
-    std::vector<Matrix> operators;
-    for (std::size_t i = system.values.size();
-         i-- > 0 && system.values[i] > negligible * system.values.back();) {
-        const Vector column = system.vectors.col(i);
-        const Complex largest = column[arma::abs(column).index_max()];
-        const Complex scale = std::sqrt(system.values[i]) * std::abs(largest) / largest;
-        operators.emplace_back(arma::reshape(scale * column, channel.dim_out(), channel.dim_in()));
-    }
-    return operators;
+Matrix in_layout(const Channel& channel, Layout layout) {
+    admit_dense("the Choi matrix", Form::of(channel).choi_dimension());
+    Matrix choi = Form::of(channel).choi();
+    const bool is_that =
+        layout.representation == Representation::choi && layout.convention != Convention::cirq;
+    return is_that ? std::move(choi) : convert(choi, {}, layout, Dims{channel.dim_in(), channel.dim_out()});
 }
 
 }  // namespace
@@ -54,25 +47,56 @@ Matrix Channel::operator()(Matrix matrix) const {
 Channel Channel::dual() const { return form_->dual(); }
 
 std::vector<Matrix> Channel::kraus() const {
-    if (form_->has_affordable_kraus()) {
-        return form_->kraus();
-    }
-    if (!form_->outline().is_verified) {
-        require_cp(*this, form_->outline().tolerance);
-    }
-    return minimal_kraus(*this);
+    return form_->has_affordable_kraus() ? form_->kraus() : minimal_kraus();
 }
 
-Matrix Channel::choi() const {
-    admit_dense("the Choi matrix", form_->choi_dimension());
-    return form_->choi();
+std::vector<Matrix> Channel::minimal_kraus() const {
+    constexpr double negligible = 1e-12;
+    const Matrix matrix = form_->prefers_gram() ? stack(form_->kraus()) : choi();
+    const Eigensystem system =
+        form_->prefers_gram() ? gram_eigensystem(matrix) : positive_eigensystem(matrix);
+    const double allowed = tolerance() * static_cast<double>(dim_in());
+    if (!form_->outline().is_verified && !form_->prefers_gram() &&
+        (system.values.front() < -allowed || hermiticity_error(matrix) > allowed)) {
+        require_cp(*this, tolerance());
+    }
+    // Each gets its largest entry real and positive. The zero map keeps one operator.
+    std::vector<Matrix> operators;
+    for (std::size_t i = system.values.size();
+         i-- > 0 && (operators.empty() || system.values[i] > negligible * system.values.back());) {
+        const Vector column = system.vectors.col(i);
+        const Complex largest =
+            *std::ranges::max_element(column, {}, [](Complex entry) { return std::norm(entry); });
+        const Complex scale = std::sqrt(std::max(0.0, system.values[i])) * std::abs(largest) / largest;
+        operators.emplace_back(arma::reshape(scale * column, dim_out(), dim_in()));
+    }
+    return operators;
 }
 
-Matrix Channel::choi_state() const {
-    Matrix state = choi();
-    state /= static_cast<double>(dim_in());
-    return state;
+Matrix Channel::stinespring() const {
+    const std::vector<Matrix> operators = kraus();
+    Matrix isometry = stack(operators).st();
+    isometry.reshape(dim_out() * operators.size(), dim_in());
+    return isometry;
 }
+
+Matrix Channel::choi(Convention convention) const {
+    return in_layout(*this, {Representation::choi, convention});
+}
+Matrix Channel::choi_state(Convention convention) const {
+    return in_layout(*this, {Representation::choi_state, convention});
+}
+Matrix Channel::superoperator(Convention convention) const {
+    return in_layout(*this, {Representation::superoperator, convention});
+}
+Matrix Channel::ptm(Convention convention) const {
+    return in_layout(*this, {Representation::ptm, convention});
+}
+Matrix Channel::chi(Convention convention) const {
+    return in_layout(*this, {Representation::chi, convention});
+}
+
+double Channel::tolerance() const { return form_->outline().tolerance; }
 
 const ChoiSpectrum& Channel::choi_spectrum() const { return form_->choi_spectrum(); }
 

@@ -1,8 +1,10 @@
 #include "checks.hpp"
 
 #include "forms/form.hpp"
+#include "internal/range.hpp"
 #include "internal/sizes.hpp"
 #include "qchan/eigen.hpp"
+#include "qchan/repair.hpp"
 
 namespace qchan {
 namespace {
@@ -40,6 +42,25 @@ double distance_from_identity(Matrix matrix) {
     }
     const std::vector<double> values = hermitian_eigenvalues(matrix);
     return std::max(std::abs(values.front()), std::abs(values.back()));
+}
+
+double admit_tolerance(const ArrayOptions& options) {
+    return non_negative.admit("tolerance", admit_finite("tolerance", options.tolerance));
+}
+
+Channel repaired_if_asked(Channel map, const ArrayOptions& options) {
+    if (!options.repair) {
+        return map;
+    }
+    const Repair repair = nearest_channel(map);
+    const double size = arma::norm(map.choi(), "fro");
+    warn(options.on_warning,
+         "repair moved the Choi matrix by {:.3g} in the Frobenius norm, which is {:.2g}% of its own{}",
+         repair.distance, 100 * repair.distance / std::max(size, repair.distance),
+         repair.status == Status::ok
+             ? ""
+             : fmt::format("; the search stopped early, and {:.3g} may suffice", repair.lower));
+    return repair.channel;
 }
 
 double Channel::cp_violation() const {

@@ -11,6 +11,20 @@ std::string read_file(const std::filesystem::path& path);
 /// In hexadecimal.
 std::string sha256(std::string_view bytes);
 
+/// The bytes in a private file, for a library that reads only from a path.
+class TemporaryFile {
+public:
+    explicit TemporaryFile(std::string_view bytes);
+    ~TemporaryFile();
+    TemporaryFile(const TemporaryFile&) = delete;
+    TemporaryFile& operator=(const TemporaryFile&) = delete;
+
+    [[nodiscard]] const std::string& path() const { return path_; }
+
+private:
+    std::string path_;
+};
+
 /// A file that is written under another name, and takes its own only once it is whole and on disk.
 class PendingFile {
 public:

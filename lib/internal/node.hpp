@@ -23,7 +23,7 @@ struct Node {
     using Table = std::vector<Member>;
 
     std::variant<std::monostate, bool, std::int64_t, double, std::string, List, Table> value{};
-    std::size_t line = 0;  ///< 0 in JSON
+    std::size_t line = 0;
 
     [[nodiscard]] bool is_null() const { return std::holds_alternative<std::monostate>(value); }
     [[nodiscard]] bool is_number() const {
@@ -60,5 +60,8 @@ std::string toml_key(std::string_view key);
 // Both take decoded text, and name the line of a syntax error.
 Node parse_json(std::string_view text);
 Node parse_toml(std::string_view text);
+
+/// The next nested list from `position` on, which moves past it. Every entry is text.
+Node take_bracketed(std::string_view text, std::size_t& position);
 
 }  // namespace qchan

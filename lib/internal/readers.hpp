@@ -10,7 +10,7 @@
 
 namespace qchan {
 
-Array array_from_bytes(std::string_view bytes);
+Array array_from_bytes(std::string_view bytes, const ArrayFileOptions& options = {});
 
 /// From nested lists. A complex entry is a string such as "0.5-0.5j".
 Array array_from_node(const Node& node);

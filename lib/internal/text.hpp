@@ -11,7 +11,15 @@ namespace qchan {
 std::string decode_text(std::string_view bytes);
 
 /// Replaces the minus signs and spaces of word processors by ASCII's.
-std::string plain_punctuation(std::string_view text);
+std::string plain_punctuation(std::string plain);
+
+/// Whether the first character after any comments is `opening`.
+bool starts_as_json(std::string_view text, char opening);
+
+constexpr bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
+constexpr bool is_letter(char letter) {
+    return (letter >= 'a' && letter <= 'z') || (letter >= 'A' && letter <= 'Z');
+}
 
 std::string_view trim(std::string_view text);
 std::string to_lower(std::string_view text);

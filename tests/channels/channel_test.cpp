@@ -120,7 +120,7 @@ TEST_CASE("the checks give the size of a violation, and hint at a reading that f
 
     const Channel damping = amplitude_damping(0.3);
     CHECK_THROWS_WITH(Channel::from_choi(damping.choi_state()), Contains("choi_state"));
-    CHECK_THROWS_WITH(Channel::from_choi(swap * damping.choi() * swap), Contains("output factor first"));
+    CHECK_THROWS_WITH(Channel::from_choi(swap * damping.choi() * swap), Contains(R"(convention = "cirq")"));
     CHECK_THROWS_WITH(Channel::from_choi(Draws(5).channel(2, 8, 3).choi()), Contains("dims = [2, 8]"));
 }
 

@@ -8,6 +8,8 @@ from pathlib import Path
 import passing
 import scale
 import solver
+import tomography
+import toolkit
 
 COMPARISONS = {
     comparison.__name__: comparison
@@ -16,9 +18,15 @@ COMPARISONS = {
         solver.paper_size,
         passing.low_rank,
         passing.sweep,
+        passing.from_python,
         scale.ising,
         scale.molecules,
+        scale.nitrogen,
         scale.whole_device,
+        toolkit.diamond,
+        toolkit.conversions,
+        toolkit.repair,
+        tomography.from_counts,
     )
 }
 

@@ -8,6 +8,7 @@ from typing import Any
 
 import h5py
 import numpy as np
+import qchan
 import qutip
 from harness import Result, probe, require_agreement, run_catalog, speedup, timed
 from qiskit.quantum_info import Choi, Kraus
@@ -52,6 +53,17 @@ def peer_loop(choi: Any, gammas: list[float]) -> list[float]:
     return [best_overlap(np.linalg.eigvalsh(choi(gamma) / 2).tolist(), 0.6) for gamma in gammas]
 
 
+def fastest_loop(gammas: list[float], expected: list[float]) -> tuple[float, str]:
+    """The time for a row, and whose it is."""
+    peers = []
+    for name, choi in (("Qiskit", qiskit_choi), ("QuTiP", qutip_choi)):
+        seconds, values = timed(partial(peer_loop, choi, gammas), 3)
+        for ours, theirs in zip(expected, values, strict=True):
+            require_agreement(ours, theirs)
+        peers.append((seconds / len(gammas), name))
+    return min(peers)
+
+
 SWEEP = """
 channels.damping = { kind = "amplitude_damping", gamma = { from = 0, to = 0.9, points = 1_000_000 } }
 analyses.link = { kind = "entanglement_passing", channel = "damping", purity = 0.6 }
@@ -65,13 +77,24 @@ def sweep(folder: Path) -> Iterator[Result]:
     with h5py.File(folder / "out.h5") as archive:
         gammas = archive["results/link/damping.gamma"][::500].tolist()
         fidelities = archive["results/link/fidelity"][::500]
-    peers = []
-    for name, choi in (("Qiskit", qiskit_choi), ("QuTiP", qutip_choi)):
-        seconds, values = timed(partial(peer_loop, choi, gammas), 3)
-        for fidelity, value in zip(fidelities, values, strict=True):
-            require_agreement(fidelity, value)
-        peers.append((seconds / len(gammas), name))
     yield speedup(
-        "a row of a sweep of 10^6 qubit channels, archive included", ours.seconds / 1e6, *min(peers), 50
+        "a row of a sweep of 10^6 qubit channels, archive included",
+        ours.seconds / 1e6,
+        *fastest_loop(gammas, fidelities),
+        50,
     )
     yield Result("the same, memory", f"{ours.peak_bytes / 1e6:.0f} MB", "500 MB", ours.peak_bytes < 500e6)
+
+
+def from_python(_: Path) -> Iterator[Result]:
+    gammas = np.linspace(0, 0.9, 2000).tolist()
+    ours, values = timed(
+        lambda: [
+            qchan.entanglement_passing(qchan.amplitude_damping(gamma), purity=0.6).value for gamma in gammas
+        ],
+        5,
+    )
+    theirs, name = fastest_loop(gammas, values)
+    yield speedup(
+        "O_t of a qubit channel from Python, construction included", ours / len(gammas), theirs, name, 10
+    )

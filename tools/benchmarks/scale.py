@@ -71,21 +71,29 @@ def ising(folder: Path) -> Iterator[Result]:
     yield Result("ground energy, 26-site Ising chain", measured, "8 GB", largest.peak_bytes <= 8e9)
 
 
-def molecules(folder: Path) -> Iterator[Result]:
-    for name, qubits in (("H2O", 14), ("NH3", 16), ("N2", 20)):
-        file = DATA / f"hamiltonians/symmer_{name}_STO-3G_SINGLET_JW.json"
-        if not file.exists():
-            print(f"{name} is left out: there is no {file}", file=sys.stderr)
-            continue
+def molecule(folder: Path, name: str, qubits: int) -> Iterator[Result]:
+    file = DATA / f"hamiltonians/symmer_{name}_STO-3G_SINGLET_JW.json"
+    if file.exists():
         terms = {label: value[0] for label, value in json.loads(file.read_text())["hamiltonian"].items()}
         yield from against_sparse(folder, f"ground energy, {name} on {qubits} qubits", terms, 3)
+    else:
+        print(f"{name} is left out: there is no {file}", file=sys.stderr)
+
+
+def molecules(folder: Path) -> Iterator[Result]:
+    yield from molecule(folder, "H2O", 14)
+    yield from molecule(folder, "NH3", 16)
+
+
+def nitrogen(folder: Path) -> Iterator[Result]:
+    yield from molecule(folder, "N2", 20)
 
 
 def whole_device(folder: Path) -> Iterator[Result]:
     times = np.random.default_rng(3).uniform(100, 300, size=(156, 2)) * [1, 0.6]
     qubits = [[{"name": f"T{i + 1}", "unit": "us", "value": t} for i, t in enumerate(pair)] for pair in times]
     (folder / "device.json").write_text(json.dumps({"qubits": qubits, "gates": []}))
-    choi = np.eye(1)
+    choi: Any = np.eye(1)
     for t1, t2 in times[:5]:
         decay, coherence = math.exp(-5 / t1), math.exp(-5 / t2)
         choi = np.kron(

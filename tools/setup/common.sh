@@ -29,15 +29,28 @@ install_packages() {
         apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
 }
 
-# Installs what is missing, and builds the given targets in build/. QCHAN_CMAKE_FLAGS go to CMake.
-build() {
-    local packages flags
+install_build_packages() {
+    local packages
     mapfile -t packages < <(grep -v '^#' tools/setup/packages.txt)
     install_packages "${packages[@]}"
-    read -ra flags <<<"${QCHAN_CMAKE_FLAGS:-}"
-    [[ -f build/CMakeCache.txt ]] || flags+=(-G Ninja)
-    cmake -S . -B build "${flags[@]}" >/dev/null
+}
+
+# Installs what is missing, and builds the given targets in build/. QCHAN_CMAKE_FLAGS go to CMake.
+cmake_flags=()
+build() {
+    local more_flags
+    install_build_packages
+    read -ra more_flags <<<"${QCHAN_CMAKE_FLAGS:-}"
+    [[ -f build/CMakeCache.txt ]] || cmake_flags+=(-G Ninja -DCMAKE_UNITY_BUILD=ON)
+    cmake -S . -B build "${cmake_flags[@]}" "${more_flags[@]}" >/dev/null
     cmake --build build --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}" --target "$@"
+}
+
+# As build, with the Python package and what its tests need.
+build_with_python() {
+    install_python_packages build/venv tests/requirements.txt
+    cmake_flags+=(-DQCHAN_BUILD_PYTHON=ON -DPython_EXECUTABLE="$PWD/build/venv/bin/python")
+    build "$@"
 }
 
 # Makes the virtual environment $1 hold what the requirements file $2 lists.

@@ -39,6 +39,7 @@ public:
     /// The density matrix that `save_states` stored for a row: as it is up to dimension 4096, and factored
     /// above.
     [[nodiscard]] Matrix state(std::string_view analysis, std::size_t row) const;
+    [[nodiscard]] bool is_factored(std::string_view analysis, std::size_t row) const;
     [[nodiscard]] MixedState factored_state(std::string_view analysis, std::size_t row) const;
 
     /// Equal for runs of the same catalog, input files and qchan version.

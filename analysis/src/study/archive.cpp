@@ -79,16 +79,16 @@ hdf5::File open_archive(const std::filesystem::path& path) {
 
 /// The group that holds the row's state, in the form asked for.
 hdf5::Group states_of(const hdf5::File& file, const std::string& analysis, std::size_t row,
-                      bool is_factored) {
+                      std::optional<bool> is_factored) {
     if (!file.contains("states") || !file.group("states").contains(analysis) ||
         !file.group("states").group(analysis).contains(std::to_string(row))) {
         fail("there is no state for row {} of {}: a solved row has one if save_states = true", row,
              quote(analysis));
     }
     hdf5::Group states = file.group("states").group(analysis);
-    if (states.is_group(std::to_string(row)) != is_factored) {
+    if (is_factored && states.is_group(std::to_string(row)) != *is_factored) {
         fail("the state of row {} is stored {}", row,
-             is_factored ? "as a matrix: use state" : "in factored form: use factored_state");
+             *is_factored ? "as a matrix: use state" : "in factored form: use factored_state");
     }
     return states;
 }
@@ -149,6 +149,12 @@ Matrix Archive::state(std::string_view analysis, std::size_t row) const {
     return at_place(data_->place, [&] {
         return read_dense_state(states_of(data_->file, name, row, false).dataset(std::to_string(row)));
     });
+}
+
+bool Archive::is_factored(std::string_view analysis, std::size_t row) const {
+    const std::string& name = summary(analysis).name;
+    return at_place(data_->place,
+                    [&] { return states_of(data_->file, name, row, {}).is_group(std::to_string(row)); });
 }
 
 MixedState Archive::factored_state(std::string_view analysis, std::size_t row) const {

@@ -35,14 +35,13 @@ void write_inputs(const Group& group, const Catalog& catalog) {
 }
 
 void write_kraus(const Group& group, const Channel& channel) {
-    if (channel.wide_dim_in() * channel.wide_dim_out() > stored_choi_dimension || !channel.is_cp()) {
+    if (channel.wide_dim_in() * channel.wide_dim_out() > stored_choi_dimension ||
+        !channel.is_cp(channel.tolerance())) {
         return;
     }
     // A long sequence has far more operators than its Choi matrix needs.
     const bool has_few = channel.known_kraus_count().value_or(0) <= channel.dim_in() * channel.dim_out();
-    const ArrayOptions as_it_is{.dims = {{channel.dim_in(), channel.dim_out()}}, .validate = false};
-    const std::vector<Matrix> operators =
-        (has_few ? channel : Channel::from_choi(channel.choi(), as_it_is)).kraus();
+    const std::vector<Matrix> operators = has_few ? channel.kraus() : channel.minimal_kraus();
     std::vector<Complex> entries;
     for (const Matrix& kraus_operator : operators) {
         const Matrix by_rows = kraus_operator.st();

@@ -95,6 +95,7 @@ public:
     /// Empty once the catalog has been checked, as everything is then built a second time.
     [[nodiscard]] WarningHandler on_warning() const;
 
+    [[nodiscard]] bool must_be_physical() const { return entry_.must_be_physical; }
     [[nodiscard]] const Resources& resources() const { return point_.resources_; }
 
 private:

@@ -48,6 +48,11 @@ public:
         for (Entry& entry : catalog_.entries) {
             gather_axes(entry);
         }
+        for (Entry& entry : catalog_.entries) {
+            if (entry.kind->section() == Section::analyses && !entry.kind->takes_any_map) {
+                require_physical(entry);
+            }
+        }
     }
 
 private:
@@ -194,6 +199,17 @@ private:
                 catalog_.axes.push_back(
                     {&entry, &setting,
                      has_own_column ? std::string(key.name) : fmt::format("{}.{}", entry.name, key.name)});
+            }
+        }
+    }
+
+    void require_physical(Entry& entry) {
+        if (std::exchange(entry.must_be_physical, true)) {
+            return;
+        }
+        for (const Setting& setting : entry.settings) {
+            for (const Entry* part : setting.references) {
+                require_physical(catalog_.entries[part->index]);
             }
         }
     }

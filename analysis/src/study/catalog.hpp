@@ -56,6 +56,8 @@ struct Entry {
     std::vector<std::size_t>
         axes;  ///< Its own and, unless it is an analysis, those of all that it is made of.
 
+    bool must_be_physical = false;  ///< Whether an analysis that takes only channels is made of it.
+
     Lazy<Object> unswept;
     Lazy<std::any> prepared;  ///< See `Arguments::once`.
 

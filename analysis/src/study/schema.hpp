@@ -105,6 +105,9 @@ struct Kind {
 
     std::vector<ColumnSpec> columns{};  ///< `method` and `status` follow these.
 
+    /// Of an analysis: the maps that only such analyses use need not be channels.
+    bool takes_any_map = false;
+
     [[nodiscard]] Section section() const { return static_cast<Section>(build.index()); }
 };
 

@@ -1,14 +1,14 @@
 #pragma once
 
-#include <array>
 #include <cstddef>
 #include <memory>
 #include <optional>
 #include <string_view>
 #include <vector>
 
-#include "qchan/matrix_fwd.hpp"
+#include "qchan/error.hpp"
 #include "qchan/qubit_order.hpp"
+#include "qchan/representation.hpp"
 #include "qchan/spectrum.hpp"
 
 namespace qchan {
@@ -17,10 +17,13 @@ class Form;
 struct Factor;
 
 struct ArrayOptions {
-    std::optional<std::array<std::size_t, 2>> dims{};  ///< {d_in, d_out}, where the shape does not tell.
+    std::optional<Dims> dims{};  ///< Where the shape does not tell.
     QubitOrder qubit_order = QubitOrder::left_first;
+    Convention convention = Convention::qchan;
     double tolerance = 1e-6;  ///< For complete positivity and trace preservation.
     bool validate = true;     ///< False admits any linear map. The analyses still refuse it.
+    bool repair = false;      ///< Take the nearest channel instead, and warn how far that is.
+    WarningHandler on_warning{};
 };
 
 /// The eigenvalues of a Choi-Jamiołkowski state, zeros included.
@@ -38,11 +41,27 @@ public:
     /// From operators of size d_out × d_in.
     static Channel from_kraus(std::vector<Matrix> operators, const ArrayOptions& options = {});
 
-    /// From Σ |i⟩⟨j| ⊗ N(|i⟩⟨j|): input factor first, trace d_in.
-    static Channel from_choi(Matrix choi, const ArrayOptions& options = {});
+    /// From V = Σ K_k ⊗ |k⟩, with the output factor first. Without `dims`, d_out is d_in.
+    static Channel from_stinespring(const Matrix& isometry, const ArrayOptions& options = {});
 
-    /// From the Choi matrix over d_in: trace 1.
-    static Channel from_choi_state(Matrix state, const ArrayOptions& options = {});
+    /// `Representation` defines these.
+    static Channel from_matrix(const Matrix& matrix, Representation representation,
+                               const ArrayOptions& options = {});
+    static Channel from_choi(const Matrix& matrix, const ArrayOptions& options = {}) {
+        return from_matrix(matrix, Representation::choi, options);
+    }
+    static Channel from_choi_state(const Matrix& matrix, const ArrayOptions& options = {}) {
+        return from_matrix(matrix, Representation::choi_state, options);
+    }
+    static Channel from_superoperator(const Matrix& matrix, const ArrayOptions& options = {}) {
+        return from_matrix(matrix, Representation::superoperator, options);
+    }
+    static Channel from_ptm(const Matrix& matrix, const ArrayOptions& options = {}) {
+        return from_matrix(matrix, Representation::ptm, options);
+    }
+    static Channel from_chi(const Matrix& matrix, const ArrayOptions& options = {}) {
+        return from_matrix(matrix, Representation::chi, options);
+    }
 
     /// These throw past 2⁶³. The wide ones hold the dimensions of any product.
     [[nodiscard]] std::size_t dim_in() const;
@@ -58,8 +77,18 @@ public:
 
     /// The operators it was built from, or else a minimal set. Throws unless it is completely positive.
     [[nodiscard]] std::vector<Matrix> kraus() const;
-    [[nodiscard]] Matrix choi() const;
-    [[nodiscard]] Matrix choi_state() const;
+
+    /// As many as the Kraus rank, orthogonal and the strongest first.
+    [[nodiscard]] std::vector<Matrix> minimal_kraus() const;
+
+    /// From the operators of `kraus`.
+    [[nodiscard]] Matrix stinespring() const;
+
+    [[nodiscard]] Matrix choi(Convention convention = Convention::qchan) const;
+    [[nodiscard]] Matrix choi_state(Convention convention = Convention::qchan) const;
+    [[nodiscard]] Matrix superoperator(Convention convention = Convention::qchan) const;
+    [[nodiscard]] Matrix ptm(Convention convention = Convention::qchan) const;
+    [[nodiscard]] Matrix chi(Convention convention = Convention::qchan) const;
 
     /// Found once, and shared by all copies.
     [[nodiscard]] const ChoiSpectrum& choi_spectrum() const;
@@ -80,6 +109,9 @@ public:
     /// ‖N†(I) − I‖: the most by which a state's trace changes. For a product, an upper bound from the
     /// factors.
     [[nodiscard]] double tp_violation() const;
+
+    /// That of the array that it came from; for a composed map, the largest of its parts'.
+    [[nodiscard]] double tolerance() const;
 
     [[nodiscard]] bool is_cp(double tolerance = 1e-6) const { return cp_violation() <= tolerance; }
     [[nodiscard]] bool is_tp(double tolerance = 1e-6) const { return tp_violation() <= tolerance; }

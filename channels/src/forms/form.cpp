@@ -9,14 +9,6 @@ namespace {
 /// Below this many multiplications, calling BLAS costs more than it saves.
 constexpr std::size_t worth_blas = 4096;
 
-Matrix stack(std::span<const Matrix> operators) {
-    Matrix columns(operators.front().n_elem, operators.size(), arma::fill::none);
-    for (std::size_t k = 0; k < operators.size(); ++k) {
-        std::ranges::copy(operators[k], columns.begin_col(k));
-    }
-    return columns;
-}
-
 /// From ascending eigenvalues of the Choi matrix, which may leave out zeros.
 Spectrum state_spectrum(const std::vector<double>& eigenvalues, Wide dim_in, Wide count) {
     std::vector<Level> levels;
@@ -81,7 +73,11 @@ ChoiSpectrum Form::find_spectrum() const {
     if (prefers_gram()) {
         return gram_spectrum(kraus());
     }
-    return {state_spectrum(hermitian_eigenvalues(choi()), outline_.dim_in, choi_dimension()), "dense"};
+    const Matrix matrix = choi();
+    const std::optional<Matrix> factor = matrix.n_rows >= 64 ? low_rank_factor(matrix) : std::nullopt;
+    const std::vector<double> values =
+        factor ? hermitian_eigenvalues(factor->t() * *factor) : hermitian_eigenvalues(matrix);
+    return {state_spectrum(values, outline_.dim_in, choi_dimension()), factor ? "gram" : "dense"};
 }
 
 void include_part(Outline& whole, const Outline& part) {
@@ -100,6 +96,14 @@ std::vector<Channel> duals_of(const std::vector<Channel>& channels) {
     std::vector<Channel> duals;
     std::ranges::transform(channels, std::back_inserter(duals), &Channel::dual);
     return duals;
+}
+
+Matrix stack(std::span<const Matrix> operators) {
+    Matrix columns(operators.front().n_elem, operators.size(), arma::fill::none);
+    for (std::size_t k = 0; k < operators.size(); ++k) {
+        std::ranges::copy(operators[k], columns.begin_col(k));
+    }
+    return columns;
 }
 
 Matrix choi_from_kraus(std::span<const Matrix> operators) {

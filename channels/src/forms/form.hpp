@@ -44,6 +44,7 @@ public:
     [[nodiscard]] const Outline& outline() const { return outline_; }
     [[nodiscard]] Wide choi_dimension() const { return outline_.dim_in * outline_.dim_out; }
     [[nodiscard]] bool has_affordable_kraus() const;
+    [[nodiscard]] bool prefers_gram() const;
     [[nodiscard]] const ChoiSpectrum& choi_spectrum() const;
 
     /// (I_left ⊗ N ⊗ I_right)(matrix).
@@ -69,7 +70,6 @@ public:
 
 protected:
     [[nodiscard]] virtual ChoiSpectrum find_spectrum() const;
-    [[nodiscard]] bool prefers_gram() const;
 
 private:
     Outline outline_;
@@ -83,6 +83,9 @@ void include_part(Outline& whole, const Outline& part);
 Outline reversed(Outline outline);
 
 std::vector<Channel> duals_of(const std::vector<Channel>& channels);
+
+/// A column vec(K) for each operator.
+Matrix stack(std::span<const Matrix> operators);
 
 /// Σ vec(K) vec(K)†, with columns stacked.
 Matrix choi_from_kraus(std::span<const Matrix> operators);

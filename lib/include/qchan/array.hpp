@@ -28,7 +28,11 @@ struct Array {
     [[nodiscard]] std::string shape_text() const;
 };
 
-/// Reads a NumPy .npy file of any numeric type, byte order and layout.
-Array read_array(const std::filesystem::path& file);
+struct ArrayFileOptions {
+    std::string key{};  ///< Which array, as "a/b", where a file holds several.
+};
+
+/// Reads any of the formats in docs/catalogs.md, which it tells apart by content.
+Array read_array(const std::filesystem::path& file, const ArrayFileOptions& options = {});
 
 }  // namespace qchan

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "qchan/matrix.hpp"
@@ -23,6 +24,14 @@ Eigensystem hermitian_eigensystem(const Matrix& matrix);
 /// Of A A† for a tall A, without forming it: one eigenvector for each column, and the other eigenvalues are
 /// 0.
 Eigensystem gram_eigensystem(const Matrix& columns);
+
+/// As `hermitian_eigensystem`, but may leave out zero eigenvalues. A positive matrix of low rank r costs O(n²
+/// r).
+Eigensystem positive_eigensystem(const Matrix& matrix);
+
+/// Nothing unless the matrix is positive and has low rank. Otherwise a tall A with A A† equal to it but for
+/// rounding.
+std::optional<Matrix> low_rank_factor(const Matrix& matrix);
 
 /// Σ weights[i] |v_i⟩⟨v_i| over the columns v_i, for weights that are not negative.
 Matrix mix_projectors(const Matrix& vectors, const std::vector<double>& weights);

@@ -31,6 +31,7 @@ inline constexpr std::size_t channel_parts = 1'000'000;
 /// Lists within lists, or channels defined through channels.
 inline constexpr std::size_t nesting = 200;
 
+inline constexpr std::size_t array_entries = std::size_t{1} << 28;
 inline constexpr std::size_t file_bytes = std::size_t{1} << 32;
 
 /// The rows of one analysis.

@@ -148,6 +148,37 @@ Eigensystem gram_eigensystem(const Matrix& columns) {
     return system;
 }
 
+std::optional<Matrix> low_rank_factor(const Matrix& matrix) {
+    // Cholesky's method with pivoting, given up where it would no longer save time.
+    constexpr std::size_t worth_trying = 16;
+    arma::vec left = arma::real(matrix.diag());
+    const double rounding = 64 * epsilon * left.max();
+    if (matrix.n_rows < worth_trying || !(rounding > 0)) {
+        return std::nullopt;
+    }
+    Matrix factor(matrix.n_rows, matrix.n_rows / 4, arma::fill::none);
+    std::size_t rank = 0;
+    for (; left.max() > rounding; ++rank) {
+        if (rank == factor.n_cols) {
+            return std::nullopt;
+        }
+        const std::size_t pivot = left.index_max();
+        const Vector known = factor.row(pivot).head(rank).t();
+        factor.col(rank) = (matrix.col(pivot) - factor.head_cols(rank) * known) / std::sqrt(left[pivot]);
+        left -= arma::square(arma::abs(factor.col(rank)));
+    }
+    factor.resize(matrix.n_rows, rank);
+    const Matrix rest = matrix - factor * Matrix(factor.t());
+    const auto is_rounding = [&](Complex entry) { return taxicab(entry) <= 4 * rounding; };
+    return std::ranges::all_of(rest, is_rounding) ? std::optional(std::move(factor)) : std::nullopt;
+}
+
+Eigensystem positive_eigensystem(const Matrix& matrix) {
+    require_square("the matrix", matrix);
+    const std::optional<Matrix> factor = low_rank_factor(matrix);
+    return factor ? gram_eigensystem(*factor) : hermitian_eigensystem(matrix);
+}
+
 Matrix mix_projectors(const Matrix& vectors, const std::vector<double>& weights) {
     const arma::uvec used = arma::find(arma::vec(weights) > 0);
     Matrix factor = vectors.cols(used);

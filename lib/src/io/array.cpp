@@ -6,7 +6,9 @@
 #include "internal/files.hpp"
 #include "internal/quantities.hpp"
 #include "internal/readers.hpp"
-#include "io/npy.hpp"
+#include "internal/text.hpp"
+#include "io/array_formats.hpp"
+#include "qchan/limits.hpp"
 #include "qchan/matrix.hpp"
 
 namespace qchan {
@@ -127,16 +129,61 @@ Array array_from_node(const Node& node) {
     return admit(std::move(array));
 }
 
-Array array_from_bytes(std::string_view bytes) {
+std::size_t admit_shape(const std::vector<std::size_t>& shape) {
+    Wide entries = 1;
+    for (const std::size_t extent : shape) {
+        entries *= static_cast<Wide>(extent);
+    }
+    if (entries > limits::array_entries) {
+        fail("the array has {:.3g} entries, over the limit of {}", entries, limits::array_entries);
+    }
+    return static_cast<std::size_t>(entries);
+}
+
+void from_column_major(Array& array) {
+    for (std::vector<double>* part : {&array.real, &array.imaginary}) {
+        std::vector<double> reordered(part->size());
+        for (std::size_t i = 0; i < reordered.size(); ++i) {
+            std::size_t stored = 0;
+            for (std::size_t rest = i, axis = array.shape.size(); axis-- > 0; rest /= array.shape[axis]) {
+                stored = stored * array.shape[axis] + rest % array.shape[axis];
+            }
+            reordered[i] = (*part)[stored];
+        }
+        *part = std::move(reordered);
+    }
+}
+
+std::string choose_array(const std::vector<std::string>& names, const std::string& key) {
+    std::string path = key.substr(key.starts_with('/') ? 1 : 0);
+    if (names.empty()) {
+        fail("the file holds no array of numbers");
+    }
+    if (key.empty() && names.size() > 1) {
+        fail("the file holds several arrays, so give one as key: {}", printable(short_list(names)));
+    }
+    if (!key.empty() && std::ranges::count(names, path) == 0) {
+        fail("the file has no array {}{}", excerpt(key), suggest(key, names));
+    }
+    return key.empty() ? names.front() : path;
+}
+
+Array array_from_bytes(std::string_view bytes, const ArrayFileOptions& options) {
+    if (bytes.starts_with("MATLAB 5.0")) {
+        return admit(parse_mat(bytes, options.key));
+    }
     if (!bytes.starts_with(npy_magic)) {
-        fail("this is not a NumPy .npy file: write the array with numpy.save");
+        fail("this is neither a NumPy .npy file nor a MATLAB .mat file up to version 7");
+    }
+    if (!options.key.empty()) {
+        fail("key = {} picks one of several arrays, but this file holds just one", excerpt(options.key));
     }
     return admit(parse_npy(bytes));
 }
 
-Array read_array(const std::filesystem::path& file) {
+Array read_array(const std::filesystem::path& file, const ArrayFileOptions& options) {
     const std::string bytes = read_file(file);
-    return at_place(file.string(), [&] { return array_from_bytes(bytes); });
+    return at_place(file.string(), [&] { return array_from_bytes(bytes, options); });
 }
 
 }  // namespace qchan

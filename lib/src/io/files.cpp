@@ -54,6 +54,19 @@ std::string sha256(std::string_view bytes) {
     return fmt::format("{:02x}", fmt::join(digest, ""));
 }
 
+TemporaryFile::TemporaryFile(std::string_view bytes)
+    : path_(std::filesystem::temp_directory_path() / "qchan-XXXXXX") {
+    const int descriptor = mkstemp(path_.data());
+    if (descriptor < 0 || close(descriptor) != 0 ||
+        !(std::ofstream(path_, std::ios::binary) << bytes << std::flush)) {
+        const std::string cause = last_system_error();
+        std::remove(path_.c_str());
+        throw WriteError(fmt::format("cannot write the temporary file {}: {}", path_, cause));
+    }
+}
+
+TemporaryFile::~TemporaryFile() { std::remove(path_.c_str()); }
+
 PendingFile::PendingFile(std::filesystem::path destination)
     : destination_(std::move(destination)),
       path_(fmt::format("{}.{:08x}.partial", destination_.string(), std::random_device{}())) {

@@ -1,4 +1,5 @@
 #include <nlohmann/json.hpp>
+#include <utility>
 
 #include "internal/fail.hpp"
 #include "internal/node.hpp"
@@ -7,9 +8,34 @@
 namespace qchan {
 namespace {
 
+/// Counts the lines that the parser has passed, which its events do not tell.
+struct LineCounter {
+    using iterator_category = std::input_iterator_tag;
+    using value_type = char;
+    using difference_type = std::ptrdiff_t;
+    using pointer = const char*;
+    using reference = const char&;
+
+    const char* position;
+    std::size_t* lines;
+
+    reference operator*() const { return *position; }
+    bool operator==(const LineCounter& other) const { return position == other.position; }
+
+    /// A line end is counted with the character after it, as the parser looks one past a number.
+    LineCounter& operator++() {
+        *lines += std::exchange(follows_line_end, *position++ == '\n') ? 1 : 0;
+        return *this;
+    }
+
+    bool follows_line_end = false;
+};
+
 /// Builds Nodes from parser events: nlohmann's own tree would drop repeated keys in silence.
 class NodeBuilder final : public nlohmann::json_sax<nlohmann::json> {
 public:
+    std::size_t line = 1;
+
     Node take() { return std::move(root_); }
 
     bool null() override { return add({}); }
@@ -37,6 +63,7 @@ public:
 
 private:
     bool add(Node node) {
+        node.line = node.line == 0 ? line : node.line;
         if (open_.empty()) {
             root_ = std::move(node);
         } else if (open_.back().is_list()) {
@@ -51,6 +78,7 @@ private:
         if (open_.size() >= limits::nesting) {
             fail("the JSON is nested deeper than the limit of {}", limits::nesting);
         }
+        container.line = line;
         open_.push_back(std::move(container));
         return true;
     }
@@ -69,7 +97,9 @@ private:
 
 Node parse_json(std::string_view text) {
     NodeBuilder builder;
-    nlohmann::json::sax_parse(text, &builder, nlohmann::json::input_format_t::json, /*strict=*/true,
+    nlohmann::json::sax_parse(LineCounter{text.data(), &builder.line},
+                              LineCounter{text.data() + text.size(), nullptr}, &builder,
+                              nlohmann::json::input_format_t::json, /*strict=*/true,
                               /*ignore_comments=*/true);
     return builder.take();
 }

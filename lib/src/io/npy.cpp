@@ -1,5 +1,3 @@
-#include "io/npy.hpp"
-
 #include <algorithm>
 #include <array>
 #include <bit>
@@ -9,6 +7,7 @@
 
 #include "internal/fail.hpp"
 #include "internal/text.hpp"
+#include "io/array_formats.hpp"
 
 namespace qchan {
 namespace {
@@ -100,16 +99,6 @@ const EntryType& parse_type(std::string_view description) {
     return *found;
 }
 
-/// Where the entry with this row-major index is in column-major storage.
-std::size_t fortran_index(std::size_t index, const std::vector<std::size_t>& shape) {
-    std::size_t stored = 0;
-    for (auto axis = shape.rbegin(); axis != shape.rend(); ++axis) {
-        stored = stored * *axis + index % *axis;
-        index /= *axis;
-    }
-    return stored;
-}
-
 std::string_view take(std::string_view& bytes, std::size_t count) {
     if (bytes.size() < count) {
         fail("the .npy file is cut short: its header lacks {} bytes", count - bytes.size());
@@ -151,14 +140,17 @@ Array parse_npy(std::string_view bytes) {
         fail("shape {} needs {:.0f} bytes of data, but the file has {}", array.shape_text(), needed,
              bytes.size());
     }
-    array.real.resize(bytes.size() / entry_size);
+    array.real.resize(admit_shape(array.shape));
     array.imaginary.resize(is_complex ? array.real.size() : 0);
     for (std::size_t i = 0; i < array.real.size(); ++i) {
-        const char* entry = bytes.data() + (is_fortran ? fortran_index(i, array.shape) : i) * entry_size;
+        const char* entry = bytes.data() + i * entry_size;
         array.real[i] = type.decoder(entry, swap);
         if (is_complex) {
             array.imaginary[i] = type.decoder(entry + type.part_size, swap);
         }
+    }
+    if (is_fortran) {
+        from_column_major(array);
     }
     return array;
 }

@@ -43,7 +43,7 @@ std::optional<double> take_real(std::string_view& text) {
 }
 
 std::optional<Complex> parse_complex(std::string_view text) {
-    const std::string plain = plain_punctuation(text);
+    const std::string plain = plain_punctuation(std::string(text));
     text = trim(plain);
     if (text.starts_with('(') && text.ends_with(')')) {
         text = trim(text.substr(1, text.size() - 2));
@@ -74,7 +74,7 @@ std::optional<double> to_seconds(double value, std::string_view unit) {
 }
 
 double parse_duration(std::string_view text) {
-    const std::string plain = plain_punctuation(text);
+    const std::string plain = plain_punctuation(std::string(text));
     std::string_view rest = trim(plain);
     const std::optional<double> value = take_real(rest);
     if (value == infinity && rest.empty()) {

@@ -44,6 +44,10 @@ const char* utf16_encoding(std::string_view bytes) {
     return nullptr;
 }
 
+bool is_ascii(std::string_view bytes) {
+    return (std::reduce(bytes.begin(), bytes.end(), char{0}, std::bit_or<char>{}) & 0x80) == 0;
+}
+
 std::string replace_all(std::string text, std::string_view from, std::string_view to) {
     std::string result;
     std::size_t start = 0;
@@ -74,8 +78,7 @@ std::string decode_text(std::string_view bytes) {
     std::optional<std::string> text;
     if (const char* encoding = utf16_encoding(bytes)) {
         text = to_utf8(bytes, encoding);
-    } else if (std::ranges::all_of(bytes,
-                                   [](char byte) { return static_cast<unsigned char>(byte) < 0x80; })) {
+    } else if (is_ascii(bytes)) {
         text = bytes;
     } else {
         text = to_utf8(bytes, "UTF-8");
@@ -91,8 +94,10 @@ std::string decode_text(std::string_view bytes) {
     return replace_all(replace_all(std::move(*text), "\r\n", "\n"), "\r", "\n");
 }
 
-std::string plain_punctuation(std::string_view text) {
-    std::string plain(text);
+std::string plain_punctuation(std::string plain) {
+    if (is_ascii(plain)) {
+        return plain;
+    }
     for (const std::string_view dash : {"\u2212", "\u2013"}) {
         plain = replace_all(std::move(plain), dash, "-");
     }
@@ -100,6 +105,13 @@ std::string plain_punctuation(std::string_view text) {
         plain = replace_all(std::move(plain), space, " ");
     }
     return plain;
+}
+
+bool starts_as_json(std::string_view text, char opening) {
+    for (text = trim(text); text.starts_with("//") && text.find('\n') != std::string_view::npos;) {
+        text = trim(text.substr(text.find('\n')));
+    }
+    return text.starts_with(opening);
 }
 
 std::string_view trim(std::string_view text) {

@@ -10,9 +10,7 @@
 namespace qchan {
 namespace {
 
-constexpr std::string_view pauli_letters = "IXYZixyz";
-
-bool is_digit(char character) { return character >= '0' && character <= '9'; }
+constexpr std::string_view any_pauli_letter = "IXYZixyz";
 
 /// Reads a line at a time. A term is signs, a coefficient and an operator, and never spans lines,
 /// but a sign at the end of a line belongs to the next term, as OpenFermion writes it.
@@ -75,7 +73,7 @@ private:
     /// "X0 Y1", or one label. Nothing if neither is there.
     std::optional<std::vector<PauliFactor>> take_factors() {
         std::vector<PauliFactor> factors;
-        while (rest_.size() > 1 && pauli_letters.find(rest_[0]) != std::string_view::npos &&
+        while (rest_.size() > 1 && any_pauli_letter.find(rest_[0]) != std::string_view::npos &&
                is_digit(rest_[1])) {
             PauliFactor factor = pauli_factors(rest_.substr(0, 1)).front();
             const auto [end, error] =
@@ -90,7 +88,7 @@ private:
         if (!factors.empty()) {
             return factors;
         }
-        const std::string_view label = rest_.substr(0, rest_.find_first_not_of(pauli_letters));
+        const std::string_view label = rest_.substr(0, rest_.find_first_not_of(any_pauli_letter));
         rest_ = trim(rest_.substr(label.size()));
         return label.empty() ? std::nullopt : std::optional(read_label_(label));
     }
@@ -137,7 +135,7 @@ std::vector<PauliFactor> LabelReader::operator()(std::string_view label) {
 }
 
 std::vector<PauliTerm> parse_pauli_terms(std::string_view text, QubitOrder order, TextOrigin origin) {
-    const std::string plain = plain_punctuation(text);
+    const std::string plain = plain_punctuation(std::string(text));
     const bool number_lines = origin == TextOrigin::file || trim(plain).find('\n') != std::string_view::npos;
     TermParser parser(order, origin);
     std::size_t start = 0;

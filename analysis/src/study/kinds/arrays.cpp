@@ -1,3 +1,4 @@
+#include "qchan/derived.hpp"
 #include "qchan/families.hpp"
 #include "qchan/matrix.hpp"
 #include "study/kinds/kinds.hpp"
@@ -10,13 +11,24 @@ std::vector<Key> map_keys(std::string_view what) {
            std::vector{
                Key{"dims", KeyType::structure, "[d_in, d_out], where the shape does not tell"}.optional(),
                qubit_order_key(),
+               choice_key("convention", {convention_names.begin(), convention_names.end()},
+                          "the library that wrote the array; see docs/conventions.md"),
+               flag_key("repair",
+                        "whether to take the nearest channel instead, with a warning of how far that is"),
                number_key("tolerance", "how far it may be from completely positive and trace preserving")
                    .within(non_negative)
                    .by_default("1e-6")};
 }
 
 ArrayOptions given_options(const Arguments& given) {
-    ArrayOptions options{.qubit_order = given_qubit_order(given), .tolerance = given.number("tolerance")};
+    ArrayOptions options{
+        .qubit_order = given_qubit_order(given),
+        .convention = static_cast<Convention>(std::ranges::find(convention_names, given.text("convention")) -
+                                              convention_names.begin()),
+        .tolerance = given.number("tolerance"),
+        .validate = given.must_be_physical(),
+        .repair = given.flag("repair"),
+        .on_warning = given.on_warning()};
     if (given.has("dims")) {
         const std::vector<std::size_t> dims = given.convert("dims", to_counts);
         if (dims.size() != 2) {
@@ -34,6 +46,26 @@ Channel build_unitary(const Arguments& given) {
     return unitary(unitary(given.text("gate")).kraus().front(), given_options(given));
 }
 
+template <Representation Which>
+Kind matrix_kind(std::string_view help) {
+    return {representation_names.at(static_cast<std::size_t>(Which)), help,
+            map_keys("the matrix, as a list of rows"), [](const Arguments& given) {
+                return Channel::from_matrix(given_array(given).to_matrix(), Which, given_options(given));
+            }};
+}
+
+Channel build_lindblad(const Arguments& given) {
+    std::vector<Matrix> jumps = given.once([&] {
+        return given.has("jumps") || given.has("file") ? given_array(given, "jumps").to_matrices()
+                                                       : std::vector<Matrix>{};
+    });
+    if (given_qubit_order(given) == QubitOrder::right_first) {
+        std::ranges::transform(jumps, jumps.begin(), reverse_qubits);
+    }
+    return lindblad(jumps, given.number("time"),
+                    given.has("hamiltonian") ? std::optional(given.observable("hamiltonian")) : std::nullopt);
+}
+
 }  // namespace
 
 std::vector<Kind> array_kinds() {
@@ -45,15 +77,23 @@ std::vector<Kind> array_kinds() {
          [](const Arguments& given) {
              return Channel::from_kraus(given_array(given).to_matrices(), given_options(given));
          }},
-        {"choi", "from Σ |i⟩⟨j| ⊗ N(|i⟩⟨j|): input first, trace d_in",
-         map_keys("the matrix, as a list of rows"),
+        matrix_kind<Representation::choi>("from Σ |i⟩⟨j| ⊗ N(|i⟩⟨j|): input first, trace d_in"),
+        matrix_kind<Representation::choi_state>("from the Choi matrix over d_in: trace 1"),
+        matrix_kind<Representation::superoperator>("from Σ conj(K) ⊗ K, which acts on stacked columns"),
+        matrix_kind<Representation::ptm>("from the Pauli transfer matrix Tr(P_a N(P_b))/d_in"),
+        matrix_kind<Representation::chi>("from χ in Σ χ_ab P_a ρ P_b: trace 1"),
+        {"stinespring", "from the isometry Σ K_k ⊗ |k⟩: output first",
+         map_keys("the isometry, as a list of rows"),
          [](const Arguments& given) {
-             return Channel::from_choi(given_array(given).to_matrix(), given_options(given));
+             return Channel::from_stinespring(given_array(given).to_matrix(), given_options(given));
          }},
-        {"choi_state", "from the Choi matrix over d_in: trace 1", map_keys("the matrix, as a list of rows"),
-         [](const Arguments& given) {
-             return Channel::from_choi_state(given_array(given).to_matrix(), given_options(given));
-         }},
+        {"lindblad", "exp(time · L), with L(ρ) = −i[H, ρ] + Σ (A ρ A† − ½{A†A, ρ})",
+         array_keys("the jumps A, of shape (r, d, d)", "jumps") +
+             std::vector{
+                 qubit_order_key(), name_key("hamiltonian", Section::observables, "H").optional(),
+                 Key{"time", KeyType::time, "how long it acts; with a unit, rates are per second"}.within(
+                     non_negative)},
+         build_lindblad},
     };
 }
 

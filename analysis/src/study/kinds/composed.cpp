@@ -1,5 +1,6 @@
 #include "internal/text.hpp"
 #include "qchan/compose.hpp"
+#include "qchan/derived.hpp"
 #include "study/kinds/kinds.hpp"
 
 namespace qchan {
@@ -61,6 +62,18 @@ std::vector<Kind> composed_kinds() {
            .help = "a list such as [{ channel = name, on = [2, 0] }], the first acting first",
            .find_names = step_channels}},
          build_local},
+        {"dual",
+         "the dual map N†, which is a channel only if N is unital",
+         {name_key("of", Section::channels, "N")},
+         [](const Arguments& given) { return given.channel("of").dual(); }},
+        {"complement",
+         "what the environment receives; its output has the dimension of the Kraus rank",
+         {name_key("of", Section::channels, "the channel")},
+         [](const Arguments& given) { return complement(given.channel("of")); }},
+        {"pauli_twirl",
+         "the Pauli channel with the same diagonal of χ",
+         {name_key("of", Section::channels, "the channel")},
+         [](const Arguments& given) { return pauli_twirl(given.channel("of")); }},
     };
 }
 

@@ -14,18 +14,20 @@ std::vector<Kind> composed_kinds();
 std::vector<Kind> observable_kinds();
 std::vector<Kind> state_kinds();
 std::vector<Kind> purity_analysis_kinds();
+std::vector<Kind> toolkit_analysis_kinds();
+std::vector<Kind> tomography_kinds();
 
 /// In the order in which they are listed.
 inline constexpr std::array kind_tables{
-    family_kinds,     array_kinds, device_kinds,          composed_kinds,
-    observable_kinds, state_kinds, purity_analysis_kinds,
+    family_kinds, array_kinds,           device_kinds,           composed_kinds,   observable_kinds,
+    state_kinds,  purity_analysis_kinds, toolkit_analysis_kinds, tomography_kinds,
 };
 
 // Keys that several kinds share, and their readers.
 
-/// `data` and `file`.
-std::vector<Key> array_keys(std::string_view what);
-Array given_array(const Arguments& arguments);
+/// The array inline under the key `name`, or in a `file`.
+std::vector<Key> array_keys(std::string_view what, std::string_view name = "data");
+Array given_array(const Arguments& arguments, std::string_view name = "data");
 
 Key qubit_order_key();
 QubitOrder given_qubit_order(const Arguments& arguments);

@@ -3,16 +3,21 @@
 
 namespace qchan {
 
-std::vector<Key> array_keys(std::string_view what) {
-    return {Key{"data", KeyType::structure, what}.optional(),
-            Key{"file", KeyType::file, "the same array in a NumPy .npy file, in place of data"}.optional()};
+std::vector<Key> array_keys(std::string_view what, std::string_view name) {
+    return {Key{name, KeyType::structure, what}.optional(),
+            Key{"file", KeyType::file, "the same array, in a file instead"}.optional(),
+            Key{"key", KeyType::text, R"(which array, as "a/b", where the file holds several)"}.optional()};
 }
 
-Array given_array(const Arguments& arguments) {
-    if (arguments.one_of({"data", "file"}) == "data") {
-        return arguments.convert("data", array_from_node);
+Array given_array(const Arguments& arguments, std::string_view name) {
+    if (arguments.one_of({name, "file"}) == name) {
+        if (arguments.has("key")) {
+            fail("key picks a part of a file, but the array is given inline");
+        }
+        return arguments.convert(name, array_from_node);
     }
-    return arguments.read("file", array_from_bytes);
+    const ArrayFileOptions options{.key = arguments.has("key") ? arguments.text("key") : ""};
+    return arguments.read("file", [&](std::string_view bytes) { return array_from_bytes(bytes, options); });
 }
 
 Key qubit_order_key() {

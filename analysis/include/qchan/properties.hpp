@@ -1,0 +1,44 @@
+#pragma once
+
+#include "qchan/channel.hpp"
+
+namespace qchan {
+
+/// What has no meaning for a map is NaN or empty. J is the Choi matrix over d_in.
+struct Properties {
+    double dim_in = no_value;
+    double dim_out = no_value;
+    bool is_cp = false;  ///< These three are to the map's tolerance.
+    bool is_tp = false;
+    bool is_unital = false;
+    bool is_unitary = false;
+    std::optional<bool> is_extremal{};   ///< Among channels.
+    std::optional<bool> is_ppt{};        ///< For a completely positive map, as is the next.
+    double kraus_rank = no_value;        ///< How many eigenvalues of J are above 10⁻¹² of the largest.
+    double choi_purity = no_value;       ///< Tr J², where J is Hermitian.
+    double process_fidelity = no_value;  ///< Tr(J J_ideal), where J is Hermitian and the map square.
+    double average_fidelity = no_value;  ///< This and the next need it to preserve trace as well.
+    double unitarity = no_value;
+    double coherent_information = no_value;  ///< S(N(I/d)) − S(J) in bits, for a channel.
+    double output_purity_lower = no_value;   ///< See `output_purity`.
+    double output_purity_upper = no_value;
+    std::string_view method{};
+};
+
+/// Of any linear map. `ideal` must be unitary, and is the identity by default.
+/// A large tensor product of channels is taken factor by factor, unless there is an `ideal`.
+Properties properties(const Channel& map, const std::optional<Channel>& ideal = {});
+
+/// About how many bytes `properties` needs. Throws if it would refuse its arguments.
+double properties_memory(const Channel& map, const std::optional<Channel>& ideal = {});
+
+struct OutputPurity {
+    double lower = no_value;  ///< Attained by some input.
+    double upper = no_value;
+};
+
+/// Bounds on the largest Tr N(ρ)² of a completely positive map. They meet for a qubit input.
+/// With `upper` as its purity limit, an analysis with no channel bounds the same analysis with this one.
+OutputPurity output_purity(const Channel& map);
+
+}  // namespace qchan

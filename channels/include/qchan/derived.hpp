@@ -1,0 +1,21 @@
+#pragma once
+
+#include "qchan/channel.hpp"
+#include "qchan/observable.hpp"
+
+// Channels that are derived from other things.
+
+namespace qchan {
+
+/// What the environment receives: Tr(K_a ρ K_b†) as entry (a, b). Its output has the dimension of the Kraus
+/// rank.
+Channel complement(const Channel& channel);
+
+/// The average of P N(P ρ P) P over all Pauli strings P: the Pauli channel with the diagonal of N's χ matrix.
+Channel pauli_twirl(const Channel& channel);
+
+/// exp(time · L), with L(ρ) = −i[H, ρ] + Σ (A ρ A† − ½{A†A, ρ}) over the jumps A.
+Channel lindblad(const std::vector<Matrix>& jumps, double time,
+                 const std::optional<Observable>& hamiltonian = {});
+
+}  // namespace qchan

@@ -1,0 +1,5 @@
+if(NOT TARGET qchan::qchan)
+  enable_language(C)  # FindHDF5 compiles a C program
+  include(${CMAKE_CURRENT_LIST_DIR}/Dependencies.cmake)
+  include(${CMAKE_CURRENT_LIST_DIR}/qchanTargets.cmake)
+endif()

@@ -1,0 +1,194 @@
+// MATLAB's .mat files, through matio.
+
+#include <matio.h>
+
+#include <algorithm>
+#include <cstring>
+#include <map>
+#include <memory>
+#include <span>
+
+#include "internal/fail.hpp"
+#include "internal/files.hpp"
+#include "internal/text.hpp"
+#include "io/array_formats.hpp"
+
+namespace qchan {
+namespace {
+
+using Variable = std::unique_ptr<matvar_t, decltype(&Mat_VarFree)>;
+
+/// matio fills what a file lacks with zeros, so the lengths that its variables claim are checked first.
+void require_whole(std::string_view bytes) {
+    constexpr std::size_t header_size = 128;
+    constexpr std::size_t tag_size = 8;
+    const bool is_big_endian = bytes.size() >= header_size && bytes[header_size - 2] == 'M';
+    std::size_t end = header_size;
+    while (end + tag_size <= bytes.size()) {
+        std::size_t length = 0;
+        for (std::size_t i = 0; i < 4; ++i) {
+            length = length << 8U | static_cast<unsigned char>(bytes[end + 4 + (is_big_endian ? i : 3 - i)]);
+        }
+        end += tag_size + length;
+    }
+    if (end > bytes.size()) {
+        fail("the .mat file is cut short: it lacks {} bytes", end - bytes.size());
+    }
+}
+
+std::vector<std::size_t> shape_of(const matvar_t& variable) {
+    return {variable.dims, variable.dims + variable.rank};
+}
+
+bool is_numeric(const matvar_t& variable) {
+    return variable.class_type >= MAT_C_SPARSE && variable.class_type <= MAT_C_UINT64;
+}
+
+/// The members of a struct or a cell array.
+std::span<matvar_t*> members_of(const matvar_t& variable) {
+    const bool has_members = variable.class_type == MAT_C_STRUCT || variable.class_type == MAT_C_CELL;
+    return {static_cast<matvar_t**>(variable.data),
+            has_members && variable.data != nullptr ? variable.nbytes / sizeof(matvar_t*) : 0};
+}
+
+/// Adds the path of every array at or under the variable, and returns how many entries they have in all.
+std::size_t gather_arrays(const matvar_t& variable, const std::string& path,
+                          std::map<std::string, const matvar_t*>& arrays) {
+    std::size_t entries = admit_shape(shape_of(variable));
+    const bool is_one_struct = variable.class_type == MAT_C_STRUCT && entries == 1;
+    if (is_numeric(variable) || variable.class_type == MAT_C_CELL) {
+        arrays[path] = &variable;
+    }
+    for (const matvar_t* member : members_of(variable)) {
+        std::map<std::string, const matvar_t*> unnamed;
+        if (member != nullptr) {
+            entries += gather_arrays(*member, path + "/" + (member->name != nullptr ? member->name : ""),
+                                     is_one_struct ? arrays : unnamed);
+        }
+    }
+    return admit_shape({entries});
+}
+
+std::vector<double> to_doubles(const void* data, matio_types type, std::size_t count) {
+    const auto as = [&]<class Stored>(Stored /*type*/) {
+        const auto* entries = static_cast<const Stored*>(data);
+        return std::vector<double>(entries, entries + count);
+    };
+    switch (data == nullptr && count > 0 ? MAT_T_UNKNOWN : type) {
+        case MAT_T_DOUBLE:
+            return as(double{});
+        case MAT_T_SINGLE:
+            return as(float{});
+        case MAT_T_INT8:
+            return as(std::int8_t{});
+        case MAT_T_UINT8:
+            return as(std::uint8_t{});
+        case MAT_T_INT16:
+            return as(std::int16_t{});
+        case MAT_T_UINT16:
+            return as(std::uint16_t{});
+        case MAT_T_INT32:
+            return as(std::int32_t{});
+        case MAT_T_UINT32:
+            return as(std::uint32_t{});
+        case MAT_T_INT64:
+            return as(std::int64_t{});
+        case MAT_T_UINT64:
+            return as(std::uint64_t{});
+        default:
+            fail("the variable holds no numbers that can be read");
+    }
+}
+
+Array entries_of(const matvar_t& variable, const void* data, std::size_t count) {
+    if (variable.isComplex == 0 || data == nullptr) {
+        return {shape_of(variable), to_doubles(data, variable.data_type, count)};
+    }
+    const auto* parts = static_cast<const mat_complex_split_t*>(data);
+    return {shape_of(variable), to_doubles(parts->Re, variable.data_type, count),
+            to_doubles(parts->Im, variable.data_type, count)};
+}
+
+Array from_sparse(const matvar_t& variable) {
+    const auto& sparse = *static_cast<const mat_sparse_t*>(variable.data);
+    const Array stored = entries_of(variable, sparse.data, sparse.ndata);
+    const std::size_t size = admit_shape(stored.shape);
+    Array array{stored.shape, std::vector<double>(size),
+                std::vector<double>(stored.imaginary.empty() ? 0 : size)};
+    for (std::size_t column = 0; column + 1 < sparse.njc; ++column) {
+        for (std::size_t i = sparse.jc[column]; i < sparse.jc[column + 1]; ++i) {
+            if (variable.rank != 2 || i >= sparse.nir || i >= sparse.ndata ||
+                sparse.ir[i] >= array.shape[0] || column >= array.shape[1]) {
+                fail("the sparse matrix has an index out of range");
+            }
+            array.real[sparse.ir[i] * array.shape[1] + column] = stored.real[i];
+            if (!stored.imaginary.empty()) {
+                array.imaginary[sparse.ir[i] * array.shape[1] + column] = stored.imaginary[i];
+            }
+        }
+    }
+    return array;
+}
+
+Array from_numeric(const matvar_t* variable) {
+    if (variable == nullptr || !is_numeric(*variable) || variable->data == nullptr) {
+        fail("the variable is empty, or holds something other than numbers");
+    }
+    if (variable->class_type == MAT_C_SPARSE) {
+        return from_sparse(*variable);
+    }
+    Array array = entries_of(*variable, variable->data, admit_shape(shape_of(*variable)));
+    from_column_major(array);
+    return array;
+}
+
+/// A cell array of matrices, as Kraus operators usually are, becomes shape (count, rows, columns).
+Array from_cells(const matvar_t& variable) {
+    Array stack;
+    for (const matvar_t* cell : members_of(variable)) {
+        Array matrix = from_numeric(cell);
+        if (stack.shape.empty()) {
+            stack.shape = matrix.shape;
+        } else if (matrix.shape != stack.shape) {
+            fail("the cells have the shapes {} and {}, but must all have one", stack.shape_text(),
+                 matrix.shape_text());
+        }
+        matrix.imaginary.resize(matrix.real.size());
+        stack.real.insert(stack.real.end(), matrix.real.begin(), matrix.real.end());
+        stack.imaginary.insert(stack.imaginary.end(), matrix.imaginary.begin(), matrix.imaginary.end());
+    }
+    stack.shape.insert(stack.shape.begin(), members_of(variable).size());
+    return stack;
+}
+
+}  // namespace
+
+Array parse_mat(std::string_view bytes, const std::string& key) {
+    require_whole(bytes);
+    const TemporaryFile copy(bytes);  // matio reads only from a path
+    const std::unique_ptr<mat_t, decltype(&Mat_Close)> file(Mat_Open(copy.path().c_str(), MAT_ACC_RDONLY),
+                                                            Mat_Close);
+    if (!file || Mat_GetVersion(file.get()) != MAT_FT_MAT5) {
+        fail("the header of this .mat file is damaged");
+    }
+    std::vector<std::string> names;
+    while (const Variable outline{Mat_VarReadNextInfo(file.get()), Mat_VarFree}) {
+        std::map<std::string, const matvar_t*> arrays;
+        gather_arrays(*outline, outline->name != nullptr ? outline->name : "", arrays);
+        std::ranges::transform(arrays, std::back_inserter(names),
+                               [](const auto& named) { return named.first; });
+    }
+    const std::string path = choose_array(names, key);
+    const std::string name = path.substr(0, path.find('/'));
+    const Variable variable(Mat_VarRead(file.get(), name.c_str()), Mat_VarFree);
+    std::map<std::string, const matvar_t*> arrays;
+    if (variable) {
+        gather_arrays(*variable, name, arrays);
+    }
+    if (!arrays.contains(path)) {
+        fail("the variable {} is damaged", excerpt(name));
+    }
+    return arrays[path]->class_type == MAT_C_CELL ? from_cells(*arrays[path]) : from_numeric(arrays[path]);
+}
+
+}  // namespace qchan

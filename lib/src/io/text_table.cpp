@@ -1,0 +1,230 @@
+#include "internal/text_table.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "internal/fail.hpp"
+#include "internal/quantities.hpp"
+#include "internal/text.hpp"
+
+namespace qchan {
+namespace {
+
+constexpr std::size_t nowhere = std::string_view::npos;
+
+std::string_view take_line(std::string_view& text) {
+    const std::string_view line = text.substr(0, text.find('\n'));
+    text.remove_prefix(std::min(text.size(), line.size() + 1));
+    return line;
+}
+
+std::size_t find_unquoted(std::string_view line, char wanted) {
+    const std::size_t first = line.find(wanted);
+    if (first == nowhere || line.substr(0, first).find('"') == nowhere) {
+        return first;
+    }
+    bool is_quoted = false;
+    const auto* const found = std::ranges::find_if(line, [&](char letter) {
+        is_quoted = is_quoted != (letter == '"');
+        return letter == wanted && !is_quoted;
+    });
+    return found == line.end() ? nowhere : found - line.begin();
+}
+
+/// A spreadsheet's error values start like comments, but stand where a number should.
+std::string_view without_comment(std::string_view line) {
+    constexpr std::array<std::string_view, 6> error_values{"#N/A",  "#DIV/0!", "#VALUE!",
+                                                           "#REF!", "#NUM!",   "#NAME?"};
+    const std::string_view start = trim(line);
+    if (start.starts_with('%') || start.starts_with("//") || start.starts_with("\"# ")) {
+        return "";
+    }
+    const std::size_t hash = find_unquoted(line, '#');
+    const auto is_there = [&](std::string_view value) { return line.substr(hash).starts_with(value); };
+    return hash == nowhere || std::ranges::any_of(error_values, is_there) ? line : line.substr(0, hash);
+}
+
+/// As in "0,5 0,25": every comma is inside a number, and numbers have spaces between them.
+bool has_only_decimal_commas(std::string_view line) {
+    for (std::size_t comma = line.find(','); comma != nowhere; comma = line.find(',', comma + 1)) {
+        if (comma == 0 || comma + 1 == line.size() || !is_digit(line[comma - 1]) ||
+            !is_digit(line[comma + 1])) {
+            return false;
+        }
+    }
+    return line.find('.') == nowhere && line.find(' ') != nowhere;
+}
+
+/// The one that most of the first rows have. A title may have any.
+char find_separator(std::string_view text) {
+    constexpr std::size_t sampled_rows = 40;
+    constexpr std::array candidates{'\t', ';', ','};
+    std::array<std::size_t, candidates.size()> votes{};
+    std::size_t rows = 0;
+    while (!text.empty() && rows < sampled_rows) {
+        const std::string_view line = trim(without_comment(take_line(text)));
+        if (rows == 0 && line.size() == 5 && line.starts_with("sep=")) {  // as Excel marks it
+            return line.back();
+        }
+        if (std::ranges::any_of(line, is_digit)) {
+            ++rows;
+            for (std::size_t i = 0; i < candidates.size(); ++i) {
+                const bool is_decimal = candidates[i] == ',' && has_only_decimal_commas(line);
+                // Commas and tabs inside a quoted cell, and a semicolon that ends a row of MATLAB, part
+                // nothing.
+                votes[i] +=
+                    find_unquoted(line.substr(0, line.size() - 1), candidates[i]) != nowhere && !is_decimal
+                        ? 1
+                        : 0;
+            }
+        }
+    }
+    for (std::size_t i = 0; i < candidates.size(); ++i) {
+        if (votes[i] > 0 && 2 * votes[i] >= rows) {
+            return candidates[i];
+        }
+    }
+    return ' ';
+}
+
+std::string_view unquoted(std::string_view cell) {
+    cell = trim(cell);
+    const bool is_quoted =
+        cell.size() >= 2 && cell.front() == cell.back() && (cell.front() == '"' || cell.front() == '\'');
+    return is_quoted ? trim(cell.substr(1, cell.size() - 2)) : cell;
+}
+
+/// Such as 1,234 or 12.345.678.
+bool looks_grouped(std::string_view cell, char mark) {
+    cell.remove_prefix(cell.starts_with('-') ? 1 : 0);
+    const std::size_t first = cell.find(mark);
+    bool fits = first >= 1 && first <= 3 && cell.front() != '0' && (cell.size() - first) % 4 == 0;
+    for (std::size_t i = 0; fits && i < cell.size(); ++i) {
+        fits = i >= first && (i - first) % 4 == 0 ? cell[i] == mark : is_digit(cell[i]);
+    }
+    return fits;
+}
+
+}  // namespace
+
+TextTable::TextTable(std::string text)
+    : text_(plain_punctuation(std::move(text))), separator_(find_separator(text_)) {}
+
+void TextTable::split(std::string_view line, Row& row) const {
+    row.cells.clear();
+    if (separator_ != ' ') {
+        for (std::size_t end = 0; end != nowhere; line.remove_prefix(std::min(line.size(), end + 1))) {
+            end = find_unquoted(line, separator_);
+            row.cells.push_back(unquoted(line.substr(0, end)));
+        }
+    }
+    // MATLAB prints "0.5 + 0.2i", so a sign on its own joins its neighbours.
+    bool joins = false;
+    for (line = trim(line); separator_ == ' ' && !line.empty();) {
+        const std::size_t end = std::min(find_unquoted(line, ' '), line.size());
+        std::string_view cell = line.substr(0, end);
+        cell = cell.substr(0, cell.find('\t'));
+        line = trim(line.substr(cell.size()));
+        const bool is_sign = (cell == "+" || cell == "-") && !row.cells.empty();
+        if (joins || is_sign) {
+            row.cells.back() = {row.cells.back().data(), cell.data() + cell.size()};
+        } else if (cell.find_first_not_of(",;") != nowhere) {
+            row.cells.push_back(
+                unquoted(line.empty() ? cell.substr(0, cell.find_last_not_of(",;") + 1) : cell));
+        }
+        joins = is_sign;
+    }
+    while (!row.cells.empty() && row.cells.back().empty()) {
+        row.cells.pop_back();
+    }
+}
+
+void TextTable::for_each_row(const std::function<void(const Row&)>& visit) {
+    Row row;
+    line_ = 0;
+    for (std::string_view rest = text_; !rest.empty();) {
+        const std::string_view line = without_comment(take_line(rest));
+        row.line = ++line_;
+        row.text = trim(line);
+        split(line, row);
+        try {
+            if (!row.cells.empty() && !row.text.starts_with("sep=")) {
+                visit(row);
+            }
+        } catch (const Error& error) {
+            fail("line {}: {}", line_, error.what());
+        }
+    }
+    require_one_reading();
+}
+
+void TextTable::note(MarkUse& use, std::string_view cell, char mark) const {
+    if (use.first_cell.empty()) {
+        use = {line_, std::string(cell)};
+    }
+    use.may_group_thousands = use.may_group_thousands && looks_grouped(cell, mark);
+}
+
+std::optional<Complex> TextTable::number(std::string_view cell) {
+    std::string_view rest = cell;
+    std::optional<Complex> value = take_real(rest);
+    const bool has_comma = rest.find(',') != nowhere;
+    if (has_comma) {
+        std::string pointed(cell);
+        std::ranges::replace(pointed, ',', '.');
+        value = parse_complex(pointed);
+    } else if (!rest.empty()) {
+        value = parse_complex(cell);
+    }
+    if (value && has_comma) {
+        note(commas_, cell, ',');
+    }
+    if (value && points_.may_group_thousands && cell.find('.') != nowhere) {
+        note(points_, cell, '.');
+    }
+    return value;
+}
+
+double TextTable::real_number(std::string_view cell, std::string_view what) {
+    const std::optional<Complex> value = number(cell);
+    if (!value || value->imag() != 0 || !std::isfinite(value->real())) {
+        fail("{} is {}, but must be a finite real number, without thousands separators", what, excerpt(cell));
+    }
+    return value->real();
+}
+
+void TextTable::require_one_reading() const {
+    if (!points_.first_cell.empty() && !commas_.first_cell.empty()) {
+        fail(
+            "line {} has {} and line {} has {}, so the numbers can be read two ways: use one decimal mark, "
+            "and no thousands separators",
+            points_.line, excerpt(points_.first_cell), commas_.line, excerpt(commas_.first_cell));
+    }
+    // Semicolons go with decimal commas, and other separators with decimal points.
+    const MarkUse& unusual = separator_ == ';' ? points_ : commas_;
+    if (!unusual.first_cell.empty() && unusual.may_group_thousands) {
+        fail(
+            "line {}: {} can be read two ways, with a decimal mark or a thousands separator: "
+            "save the file without thousands separators, or with more decimals",
+            unusual.line, excerpt(unusual.first_cell));
+    }
+}
+
+bool is_heading(const TextTable::Row& row) {
+    const auto is_number = [](std::string_view cell) {
+        std::string pointed(cell);
+        std::ranges::replace(pointed, ',', '.');
+        return parse_complex(pointed).has_value() && std::ranges::any_of(cell, is_digit);
+    };
+    const auto both_letters = [](char first, char second) { return is_letter(first) && is_letter(second); };
+    const bool has_word = std::ranges::adjacent_find(row.text, both_letters) != row.text.end();
+    const std::string lower = to_lower(row.cells.front());
+    const bool is_missing_value =
+        lower == "nan" || lower == "inf" || lower == "na" || lower == "n/a" || lower.starts_with('#');
+    const auto numbers = static_cast<std::size_t>(std::ranges::count_if(row.cells, is_number));
+    return !is_missing_value && !is_number(row.cells.front()) && 2 * numbers <= row.cells.size() &&
+           (has_word || std::ranges::none_of(row.text, is_digit));
+}
+
+}  // namespace qchan

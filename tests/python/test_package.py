@@ -1,0 +1,214 @@
+import ast
+import doctest
+import os
+import pickle
+import re
+import signal
+import subprocess
+import sys
+import threading
+import tracemalloc
+import warnings
+from pathlib import Path
+
+import numpy as np
+import pandas
+import pytest
+import qchan
+
+ROOT = Path(__file__).parents[2]
+MODULES = [module for name, module in sys.modules.items() if name.partition(".")[0] == "qchan"]
+
+
+@pytest.fixture(autouse=True)
+def in_root(monkeypatch):
+    monkeypatch.chdir(ROOT)
+
+
+def test_the_examples_in_docstrings_hold(tmp_path):
+    names = {"qchan": qchan, "np": np, "folder": tmp_path}
+    results = [doctest.testmod(module, extraglobs=names) for module in MODULES]
+    assert sum(result.failed for result in results) == 0
+    assert sum(result.attempted for result in results) > 20
+
+
+def test_the_examples_in_the_manual_run(tmp_path):
+    page = (ROOT / "docs/python.md").read_text() + (ROOT / "README.md").read_text()
+    (tmp_path / "examples").symlink_to(ROOT / "examples")
+    code = "\n".join(re.findall(r"```python\n(.*?)```", page, re.S))
+    assert "qchan.run" in code
+    subprocess.run([sys.executable, "-c", code], cwd=tmp_path, check=True)
+
+
+def test_the_simulation_in_the_manual_is_current():
+    table = subprocess.run(
+        [sys.executable, "examples/known_purity.py"], capture_output=True, text=True
+    ).stdout
+    assert table.count("\n") == 6
+    assert table in (ROOT / "docs/tomography.md").read_text()
+
+
+def test_the_stub_of_the_native_module_is_current():
+    from nanobind.stubgen import StubGen
+
+    def definitions(text):
+        return [
+            ast.dump(node)
+            for node in ast.parse(text).body
+            if isinstance(node, ast.FunctionDef | ast.ClassDef)
+        ]
+
+    stub = StubGen(qchan._core)
+    stub.put(qchan._core)
+    assert definitions(stub.get()) == definitions((ROOT / "tools/python/qchan/_core.pyi").read_text())
+
+
+def test_the_version_is_the_same_everywhere():
+    assert f'version = "{qchan.__version__}"' in (ROOT / "pyproject.toml").read_text()
+
+
+def test_arrays_of_any_order_stride_and_type_are_read_alike():
+    unitary = qchan.random_unitary(3, 1)
+    spread = np.zeros((6, 9), complex)
+    spread[::-2, ::3] = unitary
+    expected = qchan.unitary(unitary).choi()
+    for given in (
+        unitary.tolist(),
+        unitary.copy("C"),
+        spread[::-2, ::3],
+        unitary.astype(">c16"),
+        unitary.astype(object),
+    ):
+        assert np.array_equal(qchan.unitary(given).choi(), expected)
+    for dtype in (np.int8, np.uint64, np.float16, np.longdouble, complex, bool):
+        assert qchan.max_overlap(np.array([1, 9, 0, 9], dtype)[::2], 0.625).value == pytest.approx(0.75)
+
+
+def test_a_contiguous_spectrum_is_not_copied():
+    q = np.random.default_rng(1).normal(size=1_000_000)
+    q.flags.writeable = False
+    tracemalloc.start()
+    qchan.max_overlap(q, 0.01)
+    assert tracemalloc.get_traced_memory()[1] < q.nbytes / 100
+    tracemalloc.stop()
+
+
+def test_a_list_of_limits_gives_arrays():
+    noise = qchan.random(3, 2, 5)
+    purities = np.linspace(0.2, 1, 20)
+    many = qchan.entanglement_passing(noise, purity=purities, with_state=True)
+    assert many.state.shape == (20, 9, 9)
+    assert many.value[7] == qchan.entanglement_passing(noise, purity=purities[7]).value
+    assert qchan.max_overlap([3, 1, 0, 0, -2], purities).value[7] == pytest.approx(
+        qchan.max_overlap([3, 1, 0, 0, -2], purities[7]).value, abs=1e-14
+    )
+    assert list(qchan.entanglement_passing(noise, reach=[0.3, 0.999]).status) == ["ok", "unreachable"]
+    with pytest.raises(ValueError, match="infeasible"):
+        qchan.entanglement_passing(noise, purity=[1, 0.05])
+
+
+def test_large_states_come_in_factored_form():
+    best = qchan.ground_energy(qchan.ising(13), purity=0.6, with_state=True)
+    assert best.state.weights @ best.state.weights == pytest.approx(0.6)
+    many = qchan.entanglement_passing(qchan.power(qchan.bit_flip(0.1), 3000), entropy=10, with_state=True)
+    assert many.state.factors[0].copies == 3000
+
+
+def test_objects_survive_pickling():
+    dense = qchan.Channel.from_choi(qchan.random(2, 3, 1).choi())
+    device = qchan.device("examples/manila.json", [2, 0], idle="5 us")
+    circuit = qchan.local(2, [(dense, [1]), (device, [1, 0])])
+    for channel in (
+        dense,
+        dense.dual(),
+        qchan.unitary(qchan.random_unitary(3, 1)),
+        qchan.mix([circuit, device], [0.3, 0.7]),
+    ):
+        assert np.array_equal(pickle.loads(pickle.dumps(channel)).choi(), channel.choi())
+    assert pickle.loads(pickle.dumps(qchan.power(dense, 200))).dim_in == 2**200
+    for observable in (
+        qchan.ising(3),
+        qchan.pauli_sum("0.5 X0 Y1", 3),
+        qchan.as_observable([[1, 2j], [-2j, 0]]),
+    ):
+        assert np.array_equal(pickle.loads(pickle.dumps(observable)).matrix(), observable.matrix())
+
+
+def test_warnings_point_at_the_caller_and_can_be_made_errors():
+    with pytest.warns(qchan.QchanWarning, match="normalised") as caught:
+        qchan.noisy_fidelity([1, 1])
+    assert caught[0].filename == __file__
+    with warnings.catch_warnings(action="error"), pytest.raises(qchan.QchanWarning):
+        qchan.noisy_fidelity([1, 1])
+
+
+def test_a_long_call_lets_other_threads_run_shows_progress_and_stops_at_ctrl_c(capsys):
+    threading.Timer(1.6, os.kill, (os.getpid(), signal.SIGINT)).start()
+    qchan.show_progress(True)
+    with pytest.raises(KeyboardInterrupt):
+        qchan.ground_energy(qchan.ising(22), purity=0.01)
+    qchan.show_progress(None)
+    assert "Lanczos" in capsys.readouterr().err
+
+
+def test_a_loaded_table_goes_into_pandas(tmp_path):
+    qchan.run("examples/tour.toml", tmp_path / "tour.h5")
+    archive = qchan.load(tmp_path / "tour.h5")
+    table = pandas.DataFrame(archive["entanglement_from_a_mixed_source"])
+    assert list(table.status[:2]) == ["infeasible", "ok"]
+    assert table.method.isna()[0]
+    assert table.fidelity[2] == pytest.approx(0.6017811819867572, abs=1e-14)
+    assert qchan.purity(archive.state("entanglement_from_a_mixed_source", 2)) == pytest.approx(0.5)
+    shown = subprocess.run(
+        [sys.executable, "-m", "qchan", "show", archive.path], capture_output=True, text=True
+    )
+    assert "0.601781182" in shown.stdout
+
+
+NOISE = qchan.amplitude_damping(0.3)
+CALLS = [
+    (qchan.depolarizing, {"p": 0.1, "dim": 2}),
+    (qchan.thermal_relaxation, {"t1": 5.0, "t2": 5.0, "time": 1.0}),
+    (qchan.random, {"dim": 2, "rank": 2, "seed": 1}),
+    (qchan.pauli, {"probabilities": {"X": 1}}),
+    (qchan.unitary, {"gate": np.eye(2)}),
+    (qchan.lindblad, {"jumps": [np.eye(2)], "time": 1.0}),
+    (qchan.Channel.from_kraus, {"operators": [np.eye(2)]}),
+    (qchan.Channel.from_ptm, {"matrix": np.eye(4), "convention": "qchan", "tolerance": 0.1}),
+    (qchan.Channel.from_stinespring, {"isometry": np.eye(2)}),
+    (NOISE, {"matrix": np.eye(2)}),
+    (qchan.power, {"channel": NOISE, "copies": 2}),
+    (qchan.mix, {"channels": [NOISE], "weights": [1]}),
+    (qchan.local, {"qubits": 2, "steps": [(NOISE, [0])]}),
+    (qchan.device, {"calibration": ROOT / "examples/manila.json", "qubits": [0], "idle": 1e-6}),
+    (qchan.max_overlap, {"q": [1, 2], "purity": 0.7, "multiplicities": [1, 1], "method": "dual"}),
+    (qchan.ground_energy, {"hamiltonian": np.eye(2), "channel": NOISE, "purity": 0.7, "on": "whole"}),
+    (qchan.noisy_fidelity, {"target": [1, 0], "channel": NOISE, "entropy": 0.5}),
+    (qchan.multiplicativity, {"first": NOISE, "second": NOISE}),
+    (qchan.diamond_distance, {"first": NOISE, "second": NOISE}),
+    (qchan.properties, {"channel": NOISE}),
+    (qchan.nearest_state, {"matrix": np.eye(2), "purity": 0.7, "constraint": "exact"}),
+    (qchan.fidelity, {"first": np.eye(2) / 2, "second": [1, 0]}),
+    (qchan.partial_trace, {"matrix": np.eye(4), "dims": [2, 2], "traced": [0]}),
+    (qchan.tomography, {"data": np.eye(2) / 2, "target": [1, 0], "seed": 1}),
+]
+BAD_VALUES = [
+    object(),
+    "?",
+    np.nan,
+    {"?": None},
+    np.empty((0, 0)),
+    [[1, 2], [3]],
+    [np.nan, 1],
+    np.ones((2, 1, 3, 2)),
+    10**400,
+]
+
+
+@pytest.mark.parametrize(("function", "good"), CALLS)
+def test_a_bad_argument_raises_a_value_error_that_names_it(function, good):
+    function(**good)
+    for name in good:
+        for bad in BAD_VALUES:
+            with pytest.raises(ValueError, match=rf"{name[:6]}|\?"):
+                function(**{**good, name: bad})

@@ -1,0 +1,31 @@
+find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
+execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir
+  OUTPUT_VARIABLE nanobind_ROOT OUTPUT_STRIP_TRAILING_WHITESPACE)
+find_package(nanobind CONFIG REQUIRED)
+
+nanobind_add_module(qchan_python NB_SUPPRESS_WARNINGS NB_DOMAIN qchan
+  native/analyses.cpp
+  native/call.cpp
+  native/channels.cpp
+  native/module.cpp
+  native/operators.cpp
+  native/study.cpp)
+qchan_configure(qchan_python)
+target_include_directories(qchan_python PRIVATE ${PROJECT_SOURCE_DIR}/analysis/src)
+target_link_libraries(qchan_python PRIVATE qchan_cli)
+target_link_options(qchan_python PRIVATE $<$<PLATFORM_ID:Linux>:LINKER:--exclude-libs,ALL>)
+
+# build/python/qchan is a whole package, made of the module and of links to the sources.
+set(package ${PROJECT_BINARY_DIR}/python/qchan)
+set_target_properties(qchan_python PROPERTIES
+  OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY ${package} UNITY_BUILD ON)
+file(MAKE_DIRECTORY ${package})
+file(GLOB sources CONFIGURE_DEPENDS qchan/*.py qchan/*.pyi qchan/py.typed)
+foreach(source IN LISTS sources)
+  cmake_path(GET source FILENAME name)
+  file(CREATE_LINK ${source} ${package}/${name} SYMBOLIC COPY_ON_ERROR)
+endforeach()
+
+if(SKBUILD)
+  install(TARGETS qchan_python LIBRARY DESTINATION qchan)
+endif()

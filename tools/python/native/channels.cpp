@@ -1,0 +1,151 @@
+#include "binding.hpp"
+#include "qchan/compose.hpp"
+#include "qchan/derived.hpp"
+#include "qchan/device.hpp"
+#include "qchan/families.hpp"
+#include "qchan/repair.hpp"
+
+namespace qchan::python {
+namespace {
+
+Layout to_layout(std::string_view representation, std::string_view convention) {
+    static const std::vector<std::string> representations(representation_names.begin(),
+                                                          representation_names.end());
+    static const std::vector<std::string> conventions(convention_names.begin(), convention_names.end());
+    return {choice<Representation>("the representation", representation, representations),
+            choice<Convention>("convention", convention, conventions)};
+}
+
+/// `kind` is a catalog's. All but Kraus operators are a single matrix.
+Channel from_arrays(std::string_view kind, std::vector<Matrix> matrices, std::optional<Dims> dims,
+                    std::string_view order, std::string_view convention, double tolerance, bool validate,
+                    bool repair) {
+    Call call;
+    const ArrayOptions options{
+        dims,   to_qubit_order(order), to_layout("choi", convention).convention, tolerance, validate,
+        repair, call.on_warning()};
+    return call.run([&] {
+        if (kind == "kraus") {
+            return Channel::from_kraus(std::move(matrices), options);
+        }
+        if (kind == "unitary" || kind == "stinespring") {
+            return kind == "unitary" ? unitary(matrices.at(0), options)
+                                     : Channel::from_stinespring(matrices.at(0), options);
+        }
+        return Channel::from_matrix(matrices.at(0), to_layout(kind, convention).representation, options);
+    });
+}
+
+Matrix convert_in_place(const MatrixIn& array, std::string_view from, std::string_view from_convention,
+                        std::string_view to, std::string_view to_convention, std::optional<Dims> dims) {
+    const Matrix borrowed(const_cast<Complex*>(array.data()), array.shape(0), array.shape(1), false, true);
+    const nb::gil_scoped_release release;
+    return convert(borrowed, to_layout(from, from_convention), to_layout(to, to_convention), dims);
+}
+
+nb::int_ exact_integer(Wide value) { return nb::int_(nb::str(fmt::format("{:.0f}", value).c_str())); }
+
+void bind_channel_class(nb::module_& module) {
+    const auto in_layout = [](const Channel& self, std::string_view representation,
+                              std::string_view convention) {
+        const Layout layout = to_layout(representation, convention);
+        if (layout.representation == Representation::choi) {
+            return self.choi(layout.convention);
+        }
+        const Matrix choi = self.choi();
+        return convert(choi, {}, layout, Dims{self.dim_in(), self.dim_out()});
+    };
+    nb::class_<Channel>(module, "Channel")
+        .def_prop_ro("dim_in", [](const Channel& self) { return exact_integer(self.wide_dim_in()); })
+        .def_prop_ro("dim_out", [](const Channel& self) { return exact_integer(self.wide_dim_out()); })
+        .def_prop_ro("tolerance", &Channel::tolerance)
+        .def_prop_ro("known_kraus_count", &Channel::known_kraus_count)
+        .def("apply", &Channel::operator(), Unlocked())
+        .def("dual", &Channel::dual, Unlocked())
+        .def("kraus", &Channel::kraus, Unlocked())
+        .def("minimal_kraus", &Channel::minimal_kraus, Unlocked())
+        .def("stinespring", &Channel::stinespring, Unlocked())
+        .def("matrix", in_layout, Unlocked())
+        .def("cp_violation", &Channel::cp_violation, Unlocked())
+        .def("tp_violation", &Channel::tp_violation, Unlocked());
+    module.def("from_arrays", from_arrays, nb::arg(), nb::arg(), nb::arg().none(), nb::arg(), nb::arg(),
+               nb::arg(), nb::arg(), nb::arg());
+    module.def("convert", convert_in_place, nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg(),
+               nb::arg().none());
+}
+
+void bind_families(nb::module_& module) {
+    module.def("identity", identity);
+    module.def("trace", trace);
+    module.def("depolarizing", depolarizing);
+    module.def("bit_flip", bit_flip);
+    module.def("phase_flip", phase_flip);
+    module.def("pauli", [](const std::vector<std::pair<std::string, double>>& probabilities,
+                           std::string_view order) { return pauli(probabilities, to_qubit_order(order)); });
+    module.def("phase_damping", phase_damping);
+    module.def("amplitude_damping", amplitude_damping);
+    module.def("thermal_relaxation", thermal_relaxation);
+    module.def("erasure", erasure);
+    module.def("werner_holevo", werner_holevo);
+    module.def(
+        "random",
+        [](std::size_t dim, std::size_t rank, std::uint64_t seed) { return random(dim, rank, seed); },
+        Unlocked());
+    module.def("gate", [](std::string_view name) { return unitary(name); });
+}
+
+void bind_composition(nb::module_& module) {
+    module.def("tensor", [](const std::vector<Channel>& factors) { return tensor(factors); });
+    module.def("power", power);
+    module.def("sequence", [](const std::vector<Channel>& steps) { return sequence(steps); });
+    module.def("mix", mix);
+    module.def("local", [](std::size_t qubits, const std::vector<std::pair<Channel, Qubits>>& given) {
+        std::vector<Step> steps;
+        steps.reserve(given.size());
+        for (const auto& [channel, on] : given) {
+            steps.push_back({channel, on});
+        }
+        return local(qubits, steps);
+    });
+    module.def("complement", complement, Unlocked());
+    module.def("pauli_twirl", pauli_twirl, Unlocked());
+    module.def("lindblad", lindblad, nb::arg(), nb::arg(), nb::arg().none(), Unlocked());
+    module.def("nearest_channel", [](const Channel& map) {
+        const Repair repair = Call().run([&] { return nearest_channel(map); });
+        return nb::make_tuple(repair.channel, repair.distance, repair.lower, to_string(repair.status));
+    });
+}
+
+void bind_devices(nb::module_& module) {
+    nb::class_<Device>(module, "Device");  // NOLINT(bugprone-unused-raii): making it registers the class
+    module.def("parse_device", [](const nb::bytes& content) {
+        return parse_device({content.c_str(), content.size()});
+    });
+    module.def("usable_qubits", [](const Device& device) {
+        Call call;
+        return call.run([&] { return usable_qubits(device, call.on_warning()); });
+    });
+    module.def("usable_sites", [](const Device& device, std::string_view gate) {
+        Call call;
+        return call.run([&] { return usable_sites(device, gate, call.on_warning()); });
+    });
+    module.def("idle_noise", [](const Device& device, const Qubits& qubits, double time) {
+        Call call;
+        return call.run([&] { return idle_noise(device, qubits, time, call.on_warning()); });
+    });
+    module.def("gate_noise", [](const Device& device, std::string_view gate, const Qubits& qubits) {
+        Call call;
+        return call.run([&] { return gate_noise(device, gate, qubits, call.on_warning()); });
+    });
+}
+
+}  // namespace
+
+void bind_channels(nb::module_& module) {
+    bind_channel_class(module);
+    bind_families(module);
+    bind_composition(module);
+    bind_devices(module);
+}
+
+}  // namespace qchan::python

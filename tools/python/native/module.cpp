@@ -1,0 +1,40 @@
+#include "binding.hpp"
+#include "qchan/version.hpp"
+
+namespace qchan::python {
+namespace {
+
+/// A message may quote bytes of a file that are not UTF-8.
+void raise_as(PyObject* type, const std::exception& error) {
+    const std::string_view message = error.what();
+    const nb::object text =
+        nb::steal(PyUnicode_DecodeUTF8(message.data(), static_cast<Py_ssize_t>(message.size()), "replace"));
+    PyErr_SetObject(type, text.ptr());
+}
+
+void translate(const std::exception_ptr& thrown, void* /*payload*/) {
+    try {
+        std::rethrow_exception(thrown);
+    } catch (const Error& error) {
+        raise_as(nb::object(nb::module_::import_("qchan._feedback").attr("Error")).ptr(), error);
+    } catch (const WriteError& error) {
+        raise_as(PyExc_OSError, error);
+    }
+}
+
+}  // namespace
+
+QubitOrder to_qubit_order(std::string_view name) {
+    return choice<QubitOrder>("qubit_order", name, {"left_first", "right_first"});
+}
+
+}  // namespace qchan::python
+
+NB_MODULE(_core, module) {  // NOLINT: nanobind's names
+    nb::register_exception_translator(qchan::python::translate);
+    module.def("version", qchan::version);
+    qchan::python::bind_operators(module);
+    qchan::python::bind_channels(module);
+    qchan::python::bind_analyses(module);
+    qchan::python::bind_study(module);
+}

@@ -1,0 +1,141 @@
+#include "binding.hpp"
+#include "internal/quantities.hpp"
+#include "qchan/array.hpp"
+#include "qchan/limits.hpp"
+#include "qchan/observable.hpp"
+#include "qchan/pauli_input.hpp"
+#include "qchan/pure_state.hpp"
+#include "qchan/random.hpp"
+#include "qchan/spin_chains.hpp"
+#include "qchan/states.hpp"
+
+namespace qchan::python {
+namespace {
+
+using Factors = std::vector<std::pair<std::uint32_t, char>>;
+using Terms = std::vector<std::pair<Factors, Complex>>;
+
+Observable from_terms(const Terms& given, std::size_t qubits) {
+    std::vector<PauliTerm> terms;
+    for (const auto& [factors, coefficient] : given) {
+        terms.push_back({coefficient});
+        for (const auto& [qubit, letter] : factors) {
+            terms.back().factors.push_back({qubit, letter});
+        }
+    }
+    return PauliSum(std::move(terms), qubits);
+}
+
+std::optional<Terms> terms_of(const Observable& observable) {
+    if (observable.pauli_sum() == nullptr) {
+        return std::nullopt;
+    }
+    Terms terms;
+    for (const PauliTerm& term : observable.pauli_sum()->terms()) {
+        Factors& factors = terms.emplace_back(Factors{}, term.coefficient).first;
+        for (const PauliFactor& factor : term.factors) {
+            factors.emplace_back(factor.qubit, factor.letter);
+        }
+    }
+    return terms;
+}
+
+void bind_observables(nb::module_& module) {
+    nb::class_<Observable>(module, "Observable")
+        .def_prop_ro("log2_dimension",
+                     [](const Observable& self) { return static_cast<double>(std::log2(self.dimension())); })
+        .def("matrix", &Observable::matrix, Unlocked())
+        .def("terms", terms_of);
+    module.def(
+        "observable_from_matrix", [](Matrix matrix) { return Observable(std::move(matrix)); }, Unlocked());
+    module.def("observable_from_terms", from_terms, Unlocked());
+    module.def("spectrum", [](const RealsIn& values, const RealsIn& multiplicities) {
+        return Observable::from_spectrum({view(values).begin(), view(values).end()},
+                                         {view(multiplicities).begin(), view(multiplicities).end()});
+    });
+    module.def("parse_pauli_sum", [](std::string_view text, std::size_t qubits, std::string_view order) {
+        return Observable(parse_pauli_sum(text, {qubits, to_qubit_order(order)}));
+    });
+    module.def(
+        "read_pauli_sum",
+        [](const std::filesystem::path& file, std::size_t qubits, std::string_view order,
+           const std::string& key) {
+            return Observable(read_pauli_sum(file, {qubits, to_qubit_order(order), key}));
+        },
+        Unlocked());
+    module.def("ising", [](std::size_t qubits, double coupling, double field, bool periodic) {
+        return Observable(ising(qubits, {coupling, field, periodic}));
+    });
+    module.def("heisenberg", [](std::size_t qubits, double coupling, double anisotropy, bool periodic) {
+        return Observable(heisenberg(qubits, {coupling, anisotropy, periodic}));
+    });
+}
+
+void bind_states(nb::module_& module) {
+    nb::class_<PureState>(module, "PureState").def("vector", [](const PureState& self) {
+        return Matrix(self.vector());
+    });
+    module.def("pure_state", [](const Matrix& amplitudes) {
+        Call call;
+        return call.run([&] { return PureState(arma::vectorise(amplitudes), call.on_warning()); });
+    });
+    module.def("ghz", [](std::size_t qubits) { return ghz(qubits); });
+    module.def("w", [](std::size_t qubits) { return w(qubits); });
+    module.def("basis", [](std::string_view bits) { return basis(bits); });
+
+    module.def("partial_trace", partial_trace, Unlocked());
+    module.def("partial_transpose", partial_transpose, Unlocked());
+    module.def("purity", purity, Unlocked());
+    module.def("renyi_entropy", renyi_entropy, Unlocked());
+    module.def("trace_norm", trace_norm, Unlocked());
+    module.def("trace_distance", trace_distance, Unlocked());
+    module.def("root_fidelity", root_fidelity, Unlocked());
+    module.def("random_isometry", random_isometry, Unlocked());
+    module.def("random_state", random_state, Unlocked());
+    module.def("reverse_qubits", reverse_qubits, Unlocked());
+}
+
+/// As (mantissa, exponent of 2), for a float lacks the range.
+nb::tuple split_wide(Wide value) {
+    int exponent = 0;
+    const auto mantissa = static_cast<double>(std::frexp(value, &exponent));
+    return nb::make_tuple(mantissa, exponent);
+}
+
+}  // namespace
+
+nb::object state_to_python(const std::optional<MixedState>& state) {
+    if (!state) {
+        return nb::none();
+    }
+    if (state->dimension() <= limits::dense_dimension) {
+        return nb::cast(Call().run([&] { return state->matrix(); }));
+    }
+    const nb::module_ results = nb::module_::import_("qchan._results");
+    const ProductState* product = state->product();
+    if (product == nullptr) {
+        return results.attr("VectorState")(Matrix(state->vectors()), to_numpy(state->weights()),
+                                           state->background());
+    }
+    nb::list factors;
+    for (const ProductState::Factor& factor : product->factors) {
+        factors.append(results.attr("StateFactor")(to_numpy(factor.values), Matrix(*factor.vectors),
+                                                   factor.copies, factor.reference_dim));
+    }
+    return results.attr("ProductState")(factors, split_wide(product->scale), split_wide(product->threshold),
+                                        split_wide(product->background));
+}
+
+void bind_operators(nb::module_& module) {
+    bind_observables(module);
+    bind_states(module);
+    module.def("parse_duration", parse_duration);
+    module.def("parse_size", parse_size);
+    module.def("read_array", [](const std::filesystem::path& file, const std::string& key) {
+        Array array = Call().run([&] { return read_array(file, {key}); });
+        return nb::make_tuple(array.shape, to_numpy(std::move(array.real)),
+                              to_numpy(std::move(array.imaginary)));
+    });
+}
+
+}  // namespace qchan::python

@@ -1,0 +1,69 @@
+#include "qchan/study.hpp"
+
+#include <unistd.h>
+
+#include <iostream>
+
+#include "binding.hpp"
+#include "cli/command_line.hpp"
+
+namespace qchan::python {
+namespace {
+
+/// (name, type, values, labels) for each column.
+nb::list columns_of(const Archive& archive, std::string_view analysis) {
+    nb::list columns;
+    for (Column& column : Call().run([&] { return archive.table(analysis); }).columns) {
+        columns.append(nb::make_tuple(column.name, to_string(column.type), to_numpy(std::move(column.values)),
+                                      column.labels));
+    }
+    return columns;
+}
+
+nb::object state_of(const Archive& archive, std::string_view analysis, std::size_t row) {
+    return archive.is_factored(analysis, row) ? state_to_python(archive.factored_state(analysis, row))
+                                              : nb::cast(archive.state(analysis, row));
+}
+
+std::vector<std::string> names_of(const Archive& archive) {
+    std::vector<std::string> names(archive.analyses().size());
+    std::ranges::transform(archive.analyses(), names.begin(), &AnalysisSummary::name);
+    return names;
+}
+
+Archive run_study(const std::filesystem::path& catalog, const std::optional<std::filesystem::path>& output,
+                  int threads, std::optional<double> memory, std::optional<double> work, bool force) {
+    Call call;
+    const Resources resources = call.resources(memory, work);
+    const RunOptions options{.output = output.value_or(""),
+                             .threads = threads,
+                             .memory = resources.memory,
+                             .work = resources.work,
+                             .force = force,
+                             .on_warning = call.on_warning(),
+                             .on_progress = resources.on_progress};
+    return call.run([&] { return run(catalog, options); });
+}
+
+int run_command_line(const std::vector<std::filesystem::path>& words) {
+    cli::stop_on_signals();
+    return cli::run_command({words.begin(), words.end()}, {std::cout, std::cerr, isatty(STDERR_FILENO) == 1});
+}
+
+}  // namespace
+
+void bind_study(nb::module_& module) {
+    nb::class_<Archive>(module, "Archive")
+        .def("path", &Archive::path)
+        .def("title", &Archive::title)
+        .def("catalog", &Archive::catalog)
+        .def("analyses", names_of)
+        .def("columns", columns_of)
+        .def("state", state_of);
+    module.def("load", [](const std::filesystem::path& file) { return load(file); });
+    module.def("run", run_study, nb::arg(), nb::arg().none(), nb::arg(), nb::arg().none(), nb::arg().none(),
+               nb::arg());
+    module.def("main", run_command_line);
+}
+
+}  // namespace qchan::python

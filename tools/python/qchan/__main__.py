@@ -1,0 +1,5 @@
+import sys
+
+from ._study import main
+
+sys.exit(main())

@@ -1,0 +1,252 @@
+"""The purity-limited analyses."""
+
+from collections.abc import Callable
+from typing import Any, Literal, TypedDict, Unpack
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _arguments as arguments
+from . import _core
+from ._arguments import Matrix, Reals
+from ._channel import Channel, channel_argument
+from ._feedback import ArgumentTypeError, Error
+from ._operators import observable_argument, target_argument
+from ._results import (
+    EntanglementPassing,
+    Expectation,
+    Fidelity,
+    GroundEnergy,
+    Multiplicativity,
+    Optimum,
+    Overlap,
+    R,
+    gather,
+)
+
+Method = Literal["exact", "recursive", "dual"]
+Constraint = Literal["at_most", "exact"]
+Placement = Literal["whole", "each_qubit"]
+
+
+class Limit(TypedDict, total=False):
+    """The keywords that the analyses share.
+
+    Give at most one of `purity` (1 by default), `entropy` (−log₂ purity) and `reach` (use the least purity
+    that attains this value), as a number or a list. An infeasible purity raises. Past `memory` (bytes, or
+    as "8G") or `work` (multiply-adds), a large problem gives bounds.
+    """
+
+    purity: ArrayLike | None
+    entropy: ArrayLike | None
+    reach: ArrayLike | None
+    with_state: bool
+    method: Method
+    memory: float | str | None
+    work: float | None
+
+
+_KEYWORDS = frozenset(Limit.__annotations__)
+
+
+def _request(limit: Limit) -> tuple[_core.Request, bool]:
+    if not _KEYWORDS.issuperset(limit):
+        raise ArgumentTypeError(f"there is no keyword {min(limit.keys() - _KEYWORDS)}: see help(qchan.Limit)")
+    name, value = "purity", limit.get("purity")
+    for other in ("entropy", "reach"):
+        if other in limit and limit[other] is not None:
+            if value is not None:
+                raise Error("give only one of purity, entropy and reach")
+            name, value = other, limit[other]
+    values, is_one = arguments.one_or_many(name, 1.0 if value is None else value)
+    work = limit.get("work")
+    request = _core.Request(
+        name,
+        values,
+        arguments.text("method", limit["method"]) if "method" in limit else "exact",
+        bool(limit.get("with_state")),
+        arguments.memory(limit["memory"]) if "memory" in limit else None,
+        None if work is None else arguments.real("work", work),
+    )
+    return request, is_one
+
+
+def _mirrored_back(entry: Any) -> Any:
+    if isinstance(entry, np.ndarray):
+        return _core.reverse_qubits(entry)
+    if entry is not None and not isinstance(entry, float | str):
+        raise Error(
+            "a factored state cannot go back to Qiskit's order: use pauli_sum(…, qubit_order='right_first')"
+        )
+    return entry
+
+
+def _solve(
+    kind: type[R],
+    solve: Callable[..., list[Any]],
+    subject: Any,
+    is_mirrored: bool,
+    noise: Channel | None,
+    on: str,
+    limit: Limit,
+) -> R:
+    request, is_one = _request(limit)
+    rows = solve(subject, None if noise is None else noise._native, arguments.text("on", on), request)
+    return gather(kind, [tuple(map(_mirrored_back, row)) for row in rows] if is_mirrored else rows, is_one)
+
+
+def _on_observable(
+    kind: type[R], solve: Callable[..., list[Any]], name: str, value: Any, channel: Any, on: str, limit: Limit
+) -> R:
+    noise = None if channel is None else channel_argument("channel", channel)
+    on = arguments.text("on", on)
+    observable = observable_argument(name, value, noise.dim_out if noise is not None and on == "whole" else 0)
+    # A Qiskit operator's qubit k must get the noise that was placed on qubit k.
+    is_mirrored = noise is not None and (noise._numbering, observable._numbering) == (
+        "left_first",
+        "right_first",
+    )
+    return _solve(
+        kind,
+        solve,
+        (observable._mirrored() if is_mirrored else observable)._native,
+        is_mirrored,
+        noise,
+        on,
+        limit,
+    )
+
+
+def noisy_fidelity(
+    target: Any, channel: Any = None, *, on: Placement = "whole", **limit: Unpack[Limit]
+) -> Fidelity:
+    """The largest ⟨ψ|N(ρ)|ψ⟩ over inputs ρ within the `Limit`.
+
+    >>> noise = qchan.amplitude_damping(0.1)
+    >>> round(qchan.noisy_fidelity(qchan.basis("11"), noise, on="each_qubit").value, 12)
+    0.81
+    """
+    noise = None if channel is None else channel_argument("channel", channel)
+    state, is_mirrored = target_argument(
+        "target", target, mirrors_qiskit=noise is not None and noise._numbering == "left_first"
+    )
+    return _solve(Fidelity, _core.noisy_fidelity, state, is_mirrored, noise, on, limit)
+
+
+def ground_energy(
+    hamiltonian: Any, channel: Any = None, *, on: Placement = "whole", **limit: Unpack[Limit]
+) -> GroundEnergy:
+    """The least Tr(H N(ρ)) over inputs ρ within the `Limit`.
+
+    >>> qchan.ground_energy("1 Z0", purity=[0.5, 0.625, 1]).energy
+    array([ 0. , -0.5, -1. ])
+    """
+    return _on_observable(GroundEnergy, _core.ground_energy, "hamiltonian", hamiltonian, channel, on, limit)
+
+
+def expectation(
+    observable: Any, channel: Any = None, *, on: Placement = "whole", **limit: Unpack[Limit]
+) -> Expectation:
+    """The range of Tr(A N(ρ)) over inputs ρ within the `Limit`.
+
+    With `reach`, a measured expectation gives the least purity that the state can have.
+
+    >>> qchan.expectation("1 Z0", reach=-0.5).purity
+    0.625
+    """
+    return _on_observable(Expectation, _core.expectation, "observable", observable, channel, on, limit)
+
+
+def max_expectation(
+    observable: Any, channel: Any = None, *, on: Placement = "whole", **limit: Unpack[Limit]
+) -> Optimum:
+    """The upper end of `expectation`. Here `reach` asks for at least that value.
+
+    >>> qchan.max_expectation([[1, 0], [0, -1]], purity=0.625, with_state=True).state.real.round(12)
+    array([[0.75, 0.  ],
+           [0.  , 0.25]])
+    """
+    return _on_observable(Optimum, _core.max_expectation, "observable", observable, channel, on, limit)
+
+
+def min_expectation(
+    observable: Any, channel: Any = None, *, on: Placement = "whole", **limit: Unpack[Limit]
+) -> Optimum:
+    """The lower end of `expectation`. Here `reach` asks for at most that value."""
+    return _on_observable(Optimum, _core.min_expectation, "observable", observable, channel, on, limit)
+
+
+def entanglement_passing(channel: Any, **limit: Unpack[Limit]) -> EntanglementPassing:
+    """The best fidelity of (I ⊗ N)(ρ) with the maximally entangled state, over ρ within the `Limit`.
+
+    >>> round(qchan.entanglement_passing(qchan.amplitude_damping(0.3), purity=0.5).value, 9)
+    0.601781182
+    """
+    request, is_one = _request(limit)
+    rows = _core.entanglement_passing(channel_argument("channel", channel)._native, request)
+    return gather(EntanglementPassing, rows, is_one)
+
+
+def multiplicativity(first: Any, second: Any, **limit: Unpack[Limit]) -> Multiplicativity:
+    """Whether two channels pass more entanglement together than apart. The `Limit` cannot be a `reach`.
+
+    >>> qchan.multiplicativity(qchan.identity(), qchan.trace(), purity=[0.25, 0.75]).strict_best
+    array([ True, False])
+    """
+    request, is_one = _request(limit)
+    natives = channel_argument("first", first)._native, channel_argument("second", second)._native
+    return gather(Multiplicativity, _core.multiplicativity(*natives, request), is_one)
+
+
+def _multiplicities(value: ArrayLike | None) -> Reals:
+    return np.empty(0) if value is None else arguments.reals("multiplicities", value)
+
+
+def max_overlap(
+    q: ArrayLike,
+    purity: ArrayLike = 1.0,
+    *,
+    multiplicities: ArrayLike | None = None,
+    constraint: Constraint = "at_most",
+    method: Method = "exact",
+    with_weights: bool = False,
+) -> Overlap:
+    """The maximum of p·q over probability vectors with p·p ≤ purity. A contiguous float64 q is not copied.
+
+    >>> qchan.max_overlap([0.4, 0.3, 0.2, 0.1], purity=0.45, with_weights=True).weights.round(3)
+    array([0.575, 0.333, 0.092, 0.   ])
+    """
+    purities, is_one = arguments.one_or_many("purity", purity)
+    levels, counts = arguments.reals("q", q), _multiplicities(multiplicities)
+    words = arguments.text("constraint", constraint), arguments.text("method", method)
+    try:
+        return gather(
+            Overlap, _core.max_overlap(levels, purities, counts, *words, bool(with_weights)), is_one
+        )
+    except Error as error:  # looking for a NaN beforehand would cost as much as the solve
+        raise Error(f"q: {error}" if str(error).startswith("level") else error) from None
+
+
+def overlap_bound(
+    q: ArrayLike, purity: float, threshold: float, *, multiplicities: ArrayLike | None = None
+) -> float:
+    """threshold + √purity ‖(q − threshold)₊‖, an upper bound on `max_overlap` for every threshold."""
+    limits = arguments.real("purity", purity), arguments.real("threshold", threshold)
+    return _core.overlap_bound(arguments.reals("q", q), *limits, _multiplicities(multiplicities))
+
+
+def least_purity(q: ArrayLike, value: float, *, multiplicities: ArrayLike | None = None) -> float | None:
+    """The least purity at which `max_overlap` is at least `value`; None above max q."""
+    return _core.least_purity(
+        arguments.reals("q", q), arguments.real("value", value), _multiplicities(multiplicities)
+    )
+
+
+def nearest_state(matrix: Any, purity: float = 1.0, constraint: Constraint = "at_most") -> Matrix:
+    """The density matrix nearest to a Hermitian matrix in the Frobenius norm, within the purity limit.
+
+    >>> qchan.nearest_state([[1.1, 0], [0, -0.1]], purity=0.625, constraint="exact").real.diagonal().round(12)
+    array([0.75, 0.25])
+    """
+    limit = arguments.real("purity", purity), arguments.text("constraint", constraint)
+    return _core.nearest_state(arguments.square("matrix", matrix), *limit)

@@ -1,0 +1,81 @@
+"""Channels made of other channels."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from . import _arguments as arguments
+from . import _core
+from ._channel import Channel, Numbering, channel_argument, common_numbering
+
+
+def _parts(name: str, values: Iterable[Any]) -> tuple[tuple[Channel, ...], list[_core.Channel], Numbering]:
+    parts = tuple(channel_argument(f"{name}[{i}]", value, validate=False) for i, value in enumerate(values))
+    return parts, [part._native for part in parts], common_numbering(part._numbering for part in parts)
+
+
+def tensor(*factors: Any) -> Channel:
+    """Channels side by side, the first leftmost. No matrix of the product is formed."""
+    parts, natives, numbering = _parts("factors", factors)
+    return Channel(_core.tensor(natives), (tensor, parts), numbering)
+
+
+def power(channel: Any, copies: int) -> Channel:
+    """Copies of one channel side by side."""
+    part = channel_argument("channel", channel, validate=False)
+    return Channel(
+        _core.power(part._native, arguments.count("copies", copies)), (power, (part, copies)), part._numbering
+    )
+
+
+def sequence(*steps: Any) -> Channel:
+    """One channel after another, the first acting first.
+
+    >>> qchan.sequence(qchan.bit_flip(0.1), qchan.unitary("h"))
+    <qchan.Channel sequence(bit_flip(0.1), unitary('h')): 2 → 2>
+    """
+    parts, natives, numbering = _parts("steps", steps)
+    return Channel(_core.sequence(natives), (sequence, parts), numbering)
+
+
+def mix(channels: Iterable[Any], weights: Sequence[float]) -> Channel:
+    """Each channel with its probability."""
+    parts, natives, numbering = _parts("channels", arguments.items("channels", channels))
+    probabilities = arguments.reals("weights", weights).tolist()
+    return Channel(_core.mix(natives, probabilities), (mix, (parts, probabilities)), numbering)
+
+
+def local(qubits: int, steps: Iterable[tuple[Any, Sequence[int]]]) -> Channel:
+    """Small channels on numbered qubits of a register, as pairs (channel, on), the first acting first.
+
+    A channel's own qubit k goes on `on[k]`, also where Qiskit numbers it from the right.
+
+    >>> qchan.local(20, [(qchan.depolarizing(0.01, 4), [7, 2]), (qchan.bit_flip(0.1), [0])]).dim_in
+    1048576
+    """
+    checked = []
+    for i, step in enumerate(arguments.items("steps", steps)):
+        if not isinstance(step, tuple | list) or len(step) != 2:
+            arguments.refuse(f"steps[{i}]", "a pair (channel, on)", step)
+        part = channel_argument(f"steps[{i}]", step[0], validate=False)
+        checked.append((part, arguments.counts(f"the qubits of steps[{i}]", step[1])))
+    natives = [(part._native, on[::-1] if part._numbering == "right_first" else on) for part, on in checked]
+    return Channel(
+        _core.local(arguments.count("qubits", qubits), natives), (local, (qubits, checked)), "left_first"
+    )
+
+
+def dual(channel: Any) -> Channel:
+    """N†, which is a channel only if N is unital."""
+    return channel_argument("channel", channel, validate=False).dual()
+
+
+def complement(channel: Any) -> Channel:
+    """What the environment receives. Its output has the dimension of the Kraus rank."""
+    part = channel_argument("channel", channel, validate=False)
+    return Channel(_core.complement(part._native), (complement, (part,)))
+
+
+def pauli_twirl(channel: Any) -> Channel:
+    """The Pauli channel with the same diagonal of χ."""
+    part = channel_argument("channel", channel, validate=False)
+    return Channel(_core.pauli_twirl(part._native), (pauli_twirl, (part,)), part._numbering)

@@ -1,0 +1,87 @@
+"""Functions of states. A vector stands for its projector, and entropies are in bits."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from . import _arguments as arguments
+from . import _core
+from ._arguments import Matrix, count, density_matrix
+
+
+def partial_trace(matrix: Any, dims: Sequence[int], traced: Sequence[int]) -> Matrix:
+    """`dims` are those of the tensor factors, leftmost first, and `traced` are the positions of some of them.
+
+    >>> qchan.partial_trace(qchan.ghz(2), [2, 2], [1]).real.round(12)
+    array([[0.5, 0. ],
+           [0. , 0.5]])
+    """
+    return _core.partial_trace(
+        density_matrix("matrix", matrix), arguments.counts("dims", dims), arguments.counts("traced", traced)
+    )
+
+
+def partial_transpose(matrix: Any, dims: Sequence[int], transposed: Sequence[int]) -> Matrix:
+    """As `partial_trace`, but transposes the factors."""
+    positions = arguments.counts("transposed", transposed)
+    return _core.partial_transpose(
+        density_matrix("matrix", matrix), arguments.counts("dims", dims), positions
+    )
+
+
+def purity(state: Any) -> float:
+    """Tr ρ²."""
+    return _core.purity(density_matrix("state", state))
+
+
+def von_neumann_entropy(state: Any) -> float:
+    """−Tr ρ log₂ ρ."""
+    return renyi_entropy(state, 1)
+
+
+def renyi_entropy(state: Any, order: float) -> float:
+    """log₂(Tr ρ^order)/(1 − order), and its limits at orders 0, 1 and ∞."""
+    return _core.renyi_entropy(density_matrix("state", state), arguments.real("order", order))
+
+
+def trace_norm(matrix: Any) -> float:
+    """The sum of the singular values."""
+    return _core.trace_norm(arguments.matrix("matrix", matrix))
+
+
+def trace_distance(first: Any, second: Any) -> float:
+    """½‖ρ − σ‖₁."""
+    return _core.trace_distance(density_matrix("first", first), density_matrix("second", second))
+
+
+def root_fidelity(first: Any, second: Any) -> float:
+    """‖√ρ √σ‖₁, which QuTiP and toqito call the fidelity."""
+    return _core.root_fidelity(density_matrix("first", first), density_matrix("second", second))
+
+
+def fidelity(first: Any, second: Any) -> float:
+    """‖√ρ √σ‖₁², which is ⟨ψ|ρ|ψ⟩ for a pure σ.
+
+    >>> round(qchan.fidelity(qchan.ghz(3), qchan.basis("000")), 12)
+    0.5
+    """
+    return root_fidelity(first, second) ** 2
+
+
+def reverse_qubits(matrix: Any) -> Matrix:
+    """Renumbers the qubits of rows and columns from the other end, as between qchan and Qiskit."""
+    return _core.reverse_qubits(arguments.matrix("matrix", matrix))
+
+
+def random_isometry(rows: int, columns: int, seed: int) -> Matrix:
+    """Haar-distributed."""
+    return _core.random_isometry(count("rows", rows), count("columns", columns), count("seed", seed))
+
+
+def random_unitary(dim: int, seed: int) -> Matrix:
+    """Haar-distributed."""
+    return random_isometry(count("dim", dim), dim, seed)
+
+
+def random_state(dim: int, rank: int, seed: int) -> Matrix:
+    """The marginal of a Haar-distributed pure state on dim × rank."""
+    return _core.random_state(count("dim", dim), count("rank", rank), count("seed", seed))

@@ -1,0 +1,66 @@
+"""Properties, distances and repair."""
+
+import math
+from typing import Any
+
+from . import _core
+from ._channel import Channel, channel_argument, common_numbering
+from ._results import DiamondNorm, Distance, Properties, Repair
+
+
+def _pair(first: Any, second: Any) -> tuple[_core.Channel, _core.Channel]:
+    channels = channel_argument("first", first), channel_argument("second", second)
+    common_numbering(channel._numbering for channel in channels)
+    return channels[0]._native, channels[1]._native
+
+
+def diamond_distance(
+    first: Any, second: Any, *, with_input: bool = False, shortcuts: bool = True
+) -> DiamondNorm:
+    """‖N₁ − N₂‖◇, from 0 to 2. `shortcuts` are the closed forms for unitaries and Pauli channels.
+
+    >>> round(qchan.diamond_distance(qchan.amplitude_damping(0.3), qchan.identity()).value, 6)
+    0.6
+    """
+    return DiamondNorm(*_core.diamond_norm(*_pair(first, second), bool(with_input), bool(shortcuts)))
+
+
+def diamond_norm(linear_map: Any, *, with_input: bool = False, shortcuts: bool = True) -> DiamondNorm:
+    """Of any map that preserves Hermiticity, such as `Channel.from_choi(matrix, validate=False)`."""
+    native = channel_argument("linear_map", linear_map, validate=False)._native
+    return DiamondNorm(*_core.diamond_norm(native, None, bool(with_input), bool(shortcuts)))
+
+
+def distance(first: Any, second: Any, *, with_input: bool = False) -> Distance:
+    """The diamond distance, and the trace distance and fidelity of the Choi states."""
+    return Distance(*_core.distance(*_pair(first, second), bool(with_input)))
+
+
+def properties(channel: Any, ideal: Any = None) -> Properties:
+    """Of any linear map. Fidelities are with the unitary channel `ideal`, or else with the identity.
+
+    >>> round(qchan.properties(qchan.depolarizing(0.1)).average_fidelity, 12)
+    0.95
+    """
+    subject = channel_argument("channel", channel, validate=False)
+    aim = None if ideal is None else channel_argument("ideal", ideal)
+    common_numbering([subject._numbering, None if aim is None else aim._numbering])
+    row = _core.properties(subject._native, None if aim is None else aim._native)
+    values: list[Any] = [None if isinstance(value, float) and math.isnan(value) else value for value in row]
+    found = Properties(subject.dim_in, subject.dim_out, *values)
+    found.kraus_rank = (
+        int(found.kraus_rank) if found.kraus_rank is not None and math.isfinite(found.kraus_rank) else None
+    )
+    return found
+
+
+def nearest_channel(linear_map: Any) -> Repair:
+    """The channel whose Choi matrix is nearest to that of any linear map, in the Frobenius norm.
+
+    >>> lossy = qchan.Channel.from_kraus([[[0.9, 0], [0, 0.8]]], validate=False)
+    >>> qchan.nearest_channel(lossy).channel.is_tp(1e-14)
+    True
+    """
+    given = channel_argument("linear_map", linear_map, validate=False)
+    native, *rest = _core.nearest_channel(given._native)
+    return Repair(Channel(native, None, given._numbering), *rest)
