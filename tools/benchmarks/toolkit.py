@@ -31,11 +31,9 @@ def diamond(_: Path) -> Iterator[Result]:
         first, second = (channel.choi() for channel in noisy_pair(qubits, 4**qubits))
         channels = qchan.Channel.from_choi(first), qchan.Channel.from_choi(second)
         ours, found = timed(partial(qchan.diamond_distance, *channels), 9)
-        peers: dict[str, Callable[[], float]] = {
-            "Qiskit": partial(qi.diamond_norm, qi.Choi(first - second)),
-            "QuTiP": partial(qutip.dnorm, qutip_choi(first), qutip_choi(second)),
-        }
-        if qubits == 2:  # its interior-point solver takes many minutes on three
+        peers: dict[str, Callable[[], float]] = {"Qiskit": partial(qi.diamond_norm, qi.Choi(first - second))}
+        if qubits == 2:  # on three, these take minutes
+            peers["QuTiP"] = partial(qutip.dnorm, qutip_choi(first), qutip_choi(second))
             peers["toqito"] = partial(diamond_distance, first, second)
         times = []
         for name, peer in peers.items():

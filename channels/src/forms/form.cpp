@@ -110,7 +110,10 @@ Matrix choi_from_kraus(std::span<const Matrix> operators) {
     const std::size_t size = operators.front().n_elem;
     if (operators.size() * size * size >= worth_blas) {
         const Matrix columns = stack(operators);
-        return columns * columns.t();
+        // Armadillo's Hermitian product mirrors a triangle, which for few operators costs more than it saves.
+        constexpr std::size_t few = 64;
+        return operators.size() <= few ? Matrix(columns * Matrix(columns.t()))
+                                       : Matrix(columns * columns.t());
     }
     Matrix choi(size, size);
     for (const Matrix& entries : operators) {
