@@ -207,6 +207,9 @@ TEST_CASE("faulty counts are refused by line") {
     CHECK_THROWS_WITH(estimate_from("X,0,5\nY,0,5\nZ,1,-3\n"), Contains("line 3") && Contains("-3"));
     CHECK_THROWS_WITH(estimate_from("{\"XX\": {\"00\": 5,\n\"1\": 2\n}}"),
                       Contains("line 2") && Contains("length 1"));
+    CHECK_THROWS_WITH(estimate_from("setting,outcome,count\nX,0,NaN\nX,1,4\nY,0,5\nZ,1,3\n"),
+                      Contains("line 2"));
+    CHECK(gap(estimate_from("setting,count,note\nH,5,first\nV,5,\nD,5,ok\nR,5,ok\n"), eye(2) / 2) < 1e-14);
     CHECK_THROWS_WITH(estimate_from("X,0,5\nZ,1,3\n"), Contains("no counts for Y"));
     CHECK_THROWS_WITH(estimate_from("H,5\nV,3\nD,4\nA,4\n"), Contains("mostly in Y"));
     CHECK_THROWS_WITH(estimate_from("H\t1,204\nV\t3\nD\t4\nR\t4\n"), Contains("two ways"));

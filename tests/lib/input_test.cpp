@@ -46,6 +46,7 @@ TEST_CASE("durations and sizes take their units") {
 
 TEST_CASE("text is decoded the same from every encoding") {
     CHECK(decode_text("\xEF\xBB\xBFµs\r\n") == "µs\n");
+    CHECK(parse_toml("a\u00A0= \u22121.5").at("a").number() == -1.5);
     CHECK(decode_text("\xB5s\r\n") == "µs\n");
     CHECK(decode_text(std::string("\xFF\xFE\xB5\0s\0\n\0", 8)) == "µs\n");
 }

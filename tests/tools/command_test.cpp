@@ -71,6 +71,17 @@ TEST_CASE("bad usage and bad input exit with status 2") {
     CHECK(folder.names() == std::vector<std::string>{"c.toml"});
 }
 
+TEST_CASE("a row that fails gives status 1, and the other rows are kept") {
+    Folder folder;
+    const std::string catalog = folder.write("c.toml", R"(
+observables.chain = { kind = "ising", qubits = 100 }
+analyses.energy = { kind = "ground_energy", hamiltonian = "chain", entropy = [99.999, 0], save_states = true })");
+    const CommandResult result = command({"run", catalog, "-o", folder / "o.h5"});
+    CHECK(result.status == 1);
+    CHECK_THAT(result.err, Contains("row 0 failed") && Contains("full rank"));
+    CHECK_THAT(command({"show", folder / "o.h5"}).out, Contains("1 bounded, 1 failed") && Contains("lower"));
+}
+
 TEST_CASE("check counts rows, and list explains kinds") {
     Folder folder;
     CHECK_THAT(command({"check", folder.write("c.toml", odd_names)}).out, Contains("is valid: 4 rows"));

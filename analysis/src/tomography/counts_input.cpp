@@ -91,7 +91,7 @@ private:
         }
         // A title with these words in it is no header, and in a row of words a header has only them.
         if (table_.separator() != ' ' || found.size() == row.cells.size()) {
-            columns_ = found.size() == 3 || row.cells.size() == 2 ? found : columns_;
+            columns_ = found;
         }
     }
 
@@ -99,9 +99,11 @@ private:
         const auto is_setting = [](std::string_view cell) {
             return is_made_of(cell, "xyz ") || is_made_of(cell, "hvdarl ");
         };
-        const bool ends_in_number = std::ranges::any_of(row.cells.back(), is_digit);
-        if (!has_data_ && is_heading(row) &&
-            !(ends_in_number && row.cells.size() <= 3 && std::ranges::any_of(row.cells, is_setting))) {
+        // A row with a setting is data, whatever has become of its count.
+        const bool has_setting = table_.separator() != ' '
+                                     ? std::ranges::any_of(row.cells, is_setting)
+                                     : row.cells.size() <= 3 && is_setting(row.cells.front());
+        if (!has_data_ && !has_setting && is_heading(row)) {
             return read_header(row);
         }
         has_data_ = true;

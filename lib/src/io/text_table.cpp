@@ -37,7 +37,8 @@ std::string_view without_comment(std::string_view line) {
     constexpr std::array<std::string_view, 6> error_values{"#N/A",  "#DIV/0!", "#VALUE!",
                                                            "#REF!", "#NUM!",   "#NAME?"};
     const std::string_view start = trim(line);
-    if (start.starts_with('%') || start.starts_with("//") || start.starts_with("\"# ")) {
+    if (start.starts_with('%') || start.starts_with("//") || start.starts_with("```") ||
+        start.starts_with("\"# ")) {
         return "";
     }
     const std::size_t hash = find_unquoted(line, '#');

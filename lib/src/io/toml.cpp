@@ -4,6 +4,7 @@
 
 #include "internal/fail.hpp"
 #include "internal/node.hpp"
+#include "internal/text.hpp"
 #include "qchan/limits.hpp"
 
 namespace qchan {
@@ -58,6 +59,10 @@ Node parse_toml(std::string_view text) {
     try {
         return convert(toml::parse(text), 0);
     } catch (const toml::parse_error& error) {
+        // Only a text that fails is changed, so that a title keeps its dashes.
+        if (const std::string plain = plain_punctuation(std::string(text)); plain != text) {
+            return parse_toml(plain);
+        }
         fail("line {}: not valid TOML: {}", error.source().begin.line, error.description());
     }
 }

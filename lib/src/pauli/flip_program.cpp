@@ -257,9 +257,10 @@ FlipProgram::FlipProgram(std::span<const FlipTerm> terms, std::size_t bits, bool
     std::ranges::copy(output.tables, tables_.emplace(output.tables.size() + 1).span().begin());
 }
 
-double FlipProgram::estimate_bytes(std::size_t flips, std::size_t bits, bool is_complex) {
-    const double entries = std::exp2(bits) * static_cast<double>(flips);
-    const double gathers = entries / std::exp2(block_bits(bits)) * (is_complex ? 4 : 1);
+double FlipProgram::estimate_bytes(std::size_t flips, std::size_t varied, std::size_t bits, bool is_complex) {
+    const double entries = std::exp2(bits) * static_cast<double>(varied);
+    const double gathers =
+        std::exp2(bits) * static_cast<double>(flips) / std::exp2(block_bits(bits)) * (is_complex ? 4 : 1);
     return 2 * gathers * sizeof(Gather) + 2 * std::min<double>(entries / 8, table_budget) * sizeof(double);
 }
 

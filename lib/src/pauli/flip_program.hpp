@@ -20,8 +20,9 @@ public:
     /// As `SymmetricOperator::apply`.
     double apply(std::span<const double> in, std::span<double> out, double scale, double keep) const;
 
-    /// About what a program holds, for this many distinct flips.
-    static double estimate_bytes(std::size_t flips, std::size_t bits, bool is_complex);
+    /// About what a program holds, for this many distinct flips, of which `varied` are not one plain Pauli
+    /// string.
+    static double estimate_bytes(std::size_t flips, std::size_t varied, std::size_t bits, bool is_complex);
 
     /// Of the real vectors.
     [[nodiscard]] std::size_t size() const { return gathers_.size() * block_size_; }

@@ -114,8 +114,11 @@ public:
         std::ranges::stable_sort(sum_.terms, {},
                                  [&](const FlipTerm& term) { return space_.coordinates(term.flips); });
         std::set<Bits> flips;
+        std::set<Bits> varied;
         for (const FlipTerm& term : sum_.terms) {
-            flips.insert(term.flips);
+            if (!flips.insert(term.flips).second || !term.factors.empty()) {
+                varied.insert(term.flips);
+            }
         }
         double passes = static_cast<double>(flips.size()) * (sum_.is_complex ? 4 : 1);
         for (const FlipChain& chain : sum_.chains) {
@@ -127,7 +130,8 @@ public:
         const double dimension = std::exp2(space_.bits());
         const double chain_bytes = sum_.chains.empty() ? 0 : 2 * dimension * sizeof(Complex);
         shape_ = {static_cast<std::size_t>(dimension), passes * dimension,
-                  FlipProgram::estimate_bytes(flips.size(), space_.bits(), sum_.is_complex) + chain_bytes};
+                  FlipProgram::estimate_bytes(flips.size(), varied.size(), space_.bits(), sum_.is_complex) +
+                      chain_bytes};
     }
 
     [[nodiscard]] bool is_complex() const override { return sum_.is_complex; }

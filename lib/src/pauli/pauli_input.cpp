@@ -34,7 +34,7 @@ Complex coefficient_of(const Node& node) {
 /// OpenFermion's text may also start with a bracket, but never with two.
 bool looks_like_json(std::string_view text) {
     text = trim(text);
-    return text.starts_with('{') || (text.starts_with('[') && trim(text.substr(1)).starts_with('['));
+    return starts_as_json(text, '{') || (text.starts_with('[') && trim(text.substr(1)).starts_with('['));
 }
 
 }  // namespace
