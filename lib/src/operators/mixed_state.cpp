@@ -7,13 +7,14 @@
 #include "qchan/eigen.hpp"
 
 namespace qchan {
-namespace {
 
 struct VectorState {
     Matrix vectors;
     std::vector<double> weights;
     double background;
 };
+
+namespace {
 
 /// Multiplies the factors' eigenvectors out, and moves every reference in front.
 VectorState multiply_out(const ProductState& product) {
