@@ -13,7 +13,7 @@
 namespace qchan::testing {
 namespace {
 
-constexpr std::size_t qubits = 8;
+constexpr std::size_t sites = 8;
 
 /// Too little memory to diagonalise a sector, and enough for its vectors.
 const Resources iterating_only{.memory = 6.4e5};
@@ -22,19 +22,19 @@ PauliSum random_sum(Draws& draws, std::size_t terms, std::string_view letters) {
     std::vector<PauliTerm> drawn(terms);
     for (PauliTerm& term : drawn) {
         term.coefficient = draws.uniform(-1, 1);
-        for (std::uint32_t qubit = 0; qubit < qubits; ++qubit) {
+        for (std::uint32_t qubit = 0; qubit < sites; ++qubit) {
             term.factors.push_back({qubit, letters[draws.below(letters.size())]});
         }
     }
-    return PauliSum(drawn, qubits);
+    return PauliSum(drawn, sites);
 }
 
 /// Hops along strings of Z's, as in a molecule: it conserves the number of 1s.
 PauliSum hopping_sum(Draws& draws) {
     std::vector<PauliTerm> terms;
-    for (std::uint32_t from = 0; from < qubits; ++from) {
+    for (std::uint32_t from = 0; from < sites; ++from) {
         terms.push_back({draws.uniform(-1, 1), {{from, 'Z'}}});
-        for (std::uint32_t to = from + 1; to < qubits; ++to) {
+        for (std::uint32_t to = from + 1; to < sites; ++to) {
             const double amplitude = draws.uniform(-1, 1);
             for (const char letter : {'X', 'Y'}) {
                 terms.push_back({amplitude, {{from, letter}, {to, letter}}});
@@ -65,21 +65,21 @@ std::vector<Case> sum_cases() {
     return {
         {"twisted hops",
          parse_pauli_sum("1 X0 Y1 - 1 Y0 X1 + 0.4 X1 X2 + 0.4 Y1 Y2 + 0.3 X2 Y5 - 0.3 Y2 X5 + 0.2 Z0 Z7")},
-        {"Ising ring", ising(qubits, {.periodic = true})},
-        {"ferromagnet", heisenberg(qubits, {.coupling = -1, .periodic = true})},
+        {"Ising ring", ising(sites, {.periodic = true})},
+        {"ferromagnet", heisenberg(sites, {.coupling = -1, .periodic = true})},
         {"complex", random_sum(draws, 20, "IIXYZ")},
         {"few distinct levels", parse_pauli_sum("1 X0 Y3 + 0.5 Z1 + 0.25 Y7 Z0")},
-        {"damped hops", hopping_sum(draws), power(warm, qubits)},
+        {"damped hops", hopping_sum(draws), power(warm, sites)},
         {"overlapping gates", hopping_sum(draws),
-         local(qubits, {{gate, {0, 1}}, {gate, {7, 1}}, {gate, {3, 2}}})},
-        {"generic noise", random_sum(draws, 4, "XYZ"), power(one, qubits)},
-        {"circuit", random_sum(draws, 8, "IIXYZ"), local(qubits, {{two, {5, 3}}, {one, {4}}, {two, {0, 5}}})},
-        {"mix", ising(qubits), mix({power(warm, qubits), local(qubits, {{two, {6, 1}}})}, {0.3, 0.7})}};
+         local(sites, {{gate, {0, 1}}, {gate, {7, 1}}, {gate, {3, 2}}})},
+        {"generic noise", random_sum(draws, 4, "XYZ"), power(one, sites)},
+        {"circuit", random_sum(draws, 8, "IIXYZ"), local(sites, {{two, {5, 3}}, {one, {4}}, {two, {0, 5}}})},
+        {"mix", ising(sites), mix({power(warm, sites), local(sites, {{two, {6, 1}}})}, {0.3, 0.7})}};
 }
 
 /// The operator as the matrix-free product sees it.
 Matrix assemble(const BlockOperator& blocks) {
-    Matrix whole(1U << qubits, 1U << qubits);
+    Matrix whole(1U << sites, 1U << sites);
     for (std::size_t sector = 0; sector < blocks.sectors(); ++sector) {
         const std::size_t size = blocks.sector(sector).dimension;
         const std::size_t length = blocks.is_complex() ? 2 * size : size;
@@ -87,8 +87,8 @@ Matrix assemble(const BlockOperator& blocks) {
         Matrix basis(whole.n_rows, size);
         Matrix block(size, size);
         for (std::size_t i = 0; i < size; ++i) {
-            alignas(64) std::array<double, 2U << qubits> in{};
-            alignas(64) std::array<double, 2U << qubits> out{};
+            alignas(64) std::array<double, 2U << sites> in{};
+            alignas(64) std::array<double, 2U << sites> out{};
             in.at(i) = 1;
             product->apply({in.data(), length}, {out.data(), length}, 1, 0);
             block.col(i) = Vector(arma::vec(out.data(), size), arma::vec(&out.at(size), size));
@@ -117,7 +117,7 @@ TEST_CASE("the matrix-free product and the level bounds match the dense matrix, 
     for (const Case& each : sum_cases()) {
         CAPTURE(each.name);
         const LocalSum sum = each.channel ? pull_back(*each.channel, each.sum) : LocalSum(each.sum);
-        const Matrix centred = each.matrix() - mean_level(sum) * eye(1U << qubits);
+        const Matrix centred = each.matrix() - mean_level(sum) * eye(1U << sites);
         const double deviation = arma::norm(centred, "fro") / std::sqrt(centred.n_rows);
         CHECK(std::abs(arma::trace(centred)) < 1e-11);
         CHECK(level_deviation(sum).low <= deviation + 1e-12);
@@ -127,9 +127,9 @@ TEST_CASE("the matrix-free product and the level bounds match the dense matrix, 
         const auto blocks = symmetry_sectors(sum, 0);
         for_each_simd_target([&] { CHECK(gap(assemble(*blocks), centred) < 1e-12); });
     }
-    CHECK(symmetry_sectors(LocalSum(ising(qubits)), infinity)->sectors() == 2);
+    CHECK(symmetry_sectors(LocalSum(ising(sites)), infinity)->sectors() == 2);
     CHECK(symmetry_sectors(LocalSum(heisenberg(14)), infinity)->sectors() >= 11);
-    CHECK_FALSE(symmetry_sectors(LocalSum(heisenberg(qubits)), 0)->is_complex());
+    CHECK_FALSE(symmetry_sectors(LocalSum(heisenberg(sites)), 0)->is_complex());
 }
 
 TEST_CASE("Lanczos finds every copy of every level that a purity needs") {

@@ -17,6 +17,8 @@ std::unique_ptr<Model> model_of(Counts counts, const WarningHandler& on_warning)
     return projector_model(std::get<std::vector<ProjectorCount>>(counts));
 }
 
+}  // namespace
+
 /// All that a purity and a fidelity need of a linear estimate.
 struct Outlook {
     std::vector<double> levels;
@@ -33,8 +35,6 @@ struct Outlook {
         return overlaps.is_empty() ? no_value : arma::dot(weights, overlaps);
     }
 };
-
-}  // namespace
 
 struct TomographyProblem::Data {
     std::unique_ptr<Model> model;  // null for a matrix
