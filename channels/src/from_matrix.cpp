@@ -38,7 +38,8 @@ std::vector<Layout> other_readings(Representation given) {
                                 {chi},
                                 {chi, Convention::qiskit},
                                 {chi, Convention::qutip}};
-    std::ranges::stable_partition(layouts, [&](Layout layout) { return layout.representation == given; });
+    std::stable_partition(layouts.begin(), layouts.end(),
+                          [&](Layout layout) { return layout.representation == given; });
     return layouts;
 }
 

@@ -57,9 +57,9 @@ double scale_of(Layout layout, Dims dims) {
 }
 
 Matrix rearrange(const Matrix& matrix, Strides from, Strides to, Dims dims, double factor) {
-    constexpr std::size_t worth_threads = std::size_t{1} << 16;
+    constexpr std::size_t worth_sharing = std::size_t{1} << 16;
     Matrix result(to.rows, matrix.n_elem / to.rows, arma::fill::none);
-    parallel_for(dims[0], matrix.n_elem >= worth_threads ? available_threads() : 1, [&](std::size_t j) {
+    parallel_for(dims[0], matrix.n_elem >= worth_sharing ? available_threads() : 1, [&](std::size_t j) {
         for (std::size_t b = 0; b < dims[1]; ++b) {
             for (std::size_t i = 0; i < dims[0]; ++i) {
                 const Complex* source = &matrix[i * from.i + j * from.j + b * from.b];

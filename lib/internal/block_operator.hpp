@@ -18,8 +18,8 @@ public:
     SymmetricOperator& operator=(const SymmetricOperator&) = delete;
 
     /// out ← scale · A in + keep · out. Returns in · out. With keep = 0, `out` is not read.
-    virtual double apply(std::span<const double> in, std::span<double> out, double scale,
-                         double keep) const = 0;
+    [[nodiscard]] virtual double apply(std::span<const double> in, std::span<double> out, double scale,
+                                       double keep) const = 0;
 };
 
 /// The root mean square of the levels about their mean lies between these.

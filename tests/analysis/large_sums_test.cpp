@@ -90,7 +90,7 @@ Matrix assemble(const BlockOperator& blocks) {
             alignas(64) std::array<double, 2U << sites> in{};
             alignas(64) std::array<double, 2U << sites> out{};
             in.at(i) = 1;
-            product->apply({in.data(), length}, {out.data(), length}, 1, 0);
+            std::ignore = product->apply({in.data(), length}, {out.data(), length}, 1, 0);
             block.col(i) = Vector(arma::vec(out.data(), size), arma::vec(&out.at(size), size));
             basis.col(i) = blocks.embed(sector, Vector(arma::vec(in.data(), size), arma::vec(size)));
         }

@@ -33,8 +33,8 @@ Figures product_against_copy(const Words& words) {
         });
         const double product = seconds_for([&] {
             for (std::size_t i = 0; i < products.size(); ++i) {
-                products[i]->apply(in.span().subspan(i * size, size), out.span().subspan(i * size, size), 1,
-                                   0);
+                std::ignore = products[i]->apply(in.span().subspan(i * size, size),
+                                                 out.span().subspan(i * size, size), 1, 0);
             }
         });
         ratios.push_back(product / copy);

@@ -15,7 +15,7 @@ struct PauliFactor {
     std::uint32_t qubit = 0;
     char letter = 'I';  ///< I, X, Y or Z
 
-    auto operator<=>(const PauliFactor&) const = default;
+    auto operator<=>(const PauliFactor&) const = default;  // NOLINT(modernize-use-nullptr): a false alarm
 };
 
 struct PauliTerm {

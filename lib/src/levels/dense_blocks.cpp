@@ -10,8 +10,8 @@ class DenseProduct final : public SymmetricOperator {
 public:
     explicit DenseProduct(const Matrix& matrix) : matrix_(matrix) {}
 
-    double apply(std::span<const double> in, std::span<double> out, double scale,
-                 double keep) const override {
+    [[nodiscard]] double apply(std::span<const double> in, std::span<double> out, double scale,
+                               double keep) const override {
         const std::size_t size = matrix_.n_rows;
         const Vector product =
             matrix_ * Vector(arma::vec(in.data(), size), arma::vec(in.data() + size, size));

@@ -132,7 +132,7 @@ Matrix SectorSearch::matrix() const {
     std::ranges::fill(unit.span(), 0.0);
     for (std::size_t i = 0; i < dimension(); ++i) {
         unit.span()[i] = 1;
-        product->apply(unit.span(), column.span(), sign_, 0);
+        std::ignore = product->apply(unit.span(), column.span(), sign_, 0);
         unit.span()[i] = 0;
         dense.col(i) = to_complex(column.span(), dimension());
     }

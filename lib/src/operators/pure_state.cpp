@@ -25,7 +25,8 @@ PureState::PureState(Vector amplitudes, const WarningHandler& on_warning) {
     if (std::abs(norm - 1) > far_off) {
         warn(on_warning, "the state had norm {:.6g}, and was normalised", norm);
     }
-    data_ = std::make_shared<Data>(Data{.kind = Data::Kind::vector, .amplitudes = amplitudes / norm});
+    amplitudes /= norm;
+    data_ = std::make_shared<Data>(Data{.kind = Data::Kind::vector, .amplitudes = std::move(amplitudes)});
 }
 
 PureState ghz(std::size_t qubits) {

@@ -18,7 +18,8 @@ public:
     FlipProgram(std::span<const FlipTerm> terms, std::size_t bits, bool is_complex);
 
     /// As `SymmetricOperator::apply`.
-    double apply(std::span<const double> in, std::span<double> out, double scale, double keep) const;
+    [[nodiscard]] double apply(std::span<const double> in, std::span<double> out, double scale,
+                               double keep) const;
 
     /// About what a program holds, for this many distinct flips, of which `varied` are not one plain Pauli
     /// string.

@@ -92,8 +92,8 @@ public:
     SectorProduct(FlipProgram program, std::span<const FlipChain> chains)
         : program_(std::move(program)), chains_(chains) {}
 
-    double apply(std::span<const double> in, std::span<double> out, double scale,
-                 double keep) const override {
+    [[nodiscard]] double apply(std::span<const double> in, std::span<double> out, double scale,
+                               double keep) const override {
         const double overlap = program_.apply(in, out, scale, keep);
         if (chains_.empty()) {
             return overlap;
@@ -228,7 +228,7 @@ std::optional<std::vector<double>> diagonal_levels(const LocalSum& sum) {
     RealVector levels(ones.span().size());
     std::ranges::fill(ones.span(), 1.0);
     std::ranges::fill(levels.span(), mean_level(sum));
-    FlipProgram(flips.terms, sum.qubits, false).apply(ones.span(), levels.span(), 1, 1);
+    std::ignore = FlipProgram(flips.terms, sum.qubits, false).apply(ones.span(), levels.span(), 1, 1);
     return std::vector(levels.span().begin(), levels.span().end());
 }
 

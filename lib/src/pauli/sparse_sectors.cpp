@@ -38,8 +38,8 @@ public:
         }
     }
 
-    double apply(std::span<const double> in, std::span<double> out, double scale,
-                 double keep) const override {
+    [[nodiscard]] double apply(std::span<const double> in, std::span<double> out, double scale,
+                               double keep) const override {
 #pragma omp parallel for schedule(static) if (values_.size() >= entries_worth_threads)
         for (std::size_t row = 0; row < in.size(); ++row) {
             double even = 0;
