@@ -4,6 +4,7 @@ project(qchan VERSION 0.1.0 DESCRIPTION "Analysis of quantum channels" LANGUAGES
 option(QCHAN_BUILD_TOOLS "Build the qchan command" ${PROJECT_IS_TOP_LEVEL})
 option(QCHAN_BUILD_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(QCHAN_BUILD_PYTHON "Build the Python package in build/python" OFF)
+option(QCHAN_WITH_MPI "Let the qchan command run under mpirun, if MPI is found" ON)
 option(QCHAN_INSTALL "Make install rules" ${PROJECT_IS_TOP_LEVEL})
 option(QCHAN_WARNINGS_AS_ERRORS "Stop at any compiler warning" OFF)
 

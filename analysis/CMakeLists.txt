@@ -1,4 +1,15 @@
 qchan_add_layer(qchan_analysis
+  src/archive/archive.cpp
+  src/archive/archive_states.cpp
+  src/archive/archive_writer.cpp
+  src/archive/journal.cpp
+  src/archive/journal_records.cpp
+  src/archive/manifest.cpp
+  src/archive/merge.cpp
+  src/archive/row_set.cpp
+  src/archive/row_store.cpp
+  src/archive/stored_archive.cpp
+  src/archive/table.cpp
   src/diamond_search.cpp
   src/distance.cpp
   src/entanglement_passing.cpp
@@ -18,13 +29,27 @@ qchan_add_layer(qchan_analysis
   src/objectives/target_objective.cpp
   src/output_purity.cpp
   src/properties.cpp
+  src/report/canvas.cpp
+  src/report/figures_of_rows.cpp
+  src/report/figures_of_states.cpp
+  src/report/markup.cpp
+  src/report/report.cpp
+  src/report/sample.cpp
+  src/report/scale.cpp
+  src/report/to_svg.cpp
+  src/run/block.cpp
+  src/run/crew.cpp
+  src/run/dispatcher.cpp
+  src/run/ranks.cpp
+  src/run/row_queue.cpp
+  src/run/run.cpp
+  src/run/study.cpp
+  src/run/worker.cpp
   src/solve.cpp
-  src/study/archive.cpp
-  src/study/archive_states.cpp
-  src/study/archive_writer.cpp
   src/study/arguments.cpp
-  src/study/block.cpp
   src/study/catalog.cpp
+  src/study/catalog_source.cpp
+  src/study/kinds/archived.cpp
   src/study/kinds/arrays.cpp
   src/study/kinds/composed.cpp
   src/study/kinds/devices.cpp
@@ -35,11 +60,8 @@ qchan_add_layer(qchan_analysis
   src/study/kinds/tomography.cpp
   src/study/kinds/toolkit_analyses.cpp
   src/study/plan.cpp
-  src/study/runner.cpp
   src/study/schema.cpp
-  src/study/study.cpp
   src/study/sweep.cpp
-  src/study/table.cpp
   src/tomography/counts_input.cpp
   src/tomography/least_squares.cpp
   src/tomography/pauli_counts.cpp

@@ -8,7 +8,7 @@ block()
   find_package(hwy REQUIRED)
   find_package(tomlplusplus REQUIRED)
   find_package(PkgConfig REQUIRED)
-  pkg_check_modules(QCHAN_MATIO REQUIRED IMPORTED_TARGET matio)
+  pkg_check_modules(QCHAN_FORMATS REQUIRED IMPORTED_TARGET libdeflate libzip matio)
 
   set(BLA_VENDOR OpenBLAS)
   find_package(LAPACK REQUIRED)

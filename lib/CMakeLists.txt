@@ -14,15 +14,18 @@ qchan_add_layer(qchan_lib
   src/algebra/matrix.cpp
   src/algebra/random.cpp
   src/algebra/states.cpp
+  src/hdf5/dataset_writer.cpp
+  src/hdf5/handle.cpp
+  src/hdf5/objects.cpp
   src/io/array.cpp
   src/io/bracketed.cpp
   src/io/files.cpp
-  src/io/hdf5.cpp
   src/io/json.cpp
   src/io/mat.cpp
   src/io/node.cpp
   src/io/npy.cpp
   src/io/quantities.cpp
+  src/io/record_file.cpp
   src/io/text.cpp
   src/io/text_table.cpp
   src/io/toml.cpp
@@ -64,7 +67,7 @@ qchan_add_layer(qchan_lib
 target_include_directories(qchan_lib SYSTEM PRIVATE ${QCHAN_LAPACK_INCLUDE_DIR})
 target_link_libraries(qchan_lib
   PUBLIC qchan_armadillo
-  PRIVATE HDF5::HDF5 Iconv::Iconv OpenSSL::Crypto PkgConfig::QCHAN_MATIO hwy::hwy hwy::hwy_contrib
+  PRIVATE HDF5::HDF5 Iconv::Iconv OpenSSL::Crypto PkgConfig::QCHAN_FORMATS hwy::hwy hwy::hwy_contrib
           $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> tomlplusplus::tomlplusplus)
 set_source_files_properties(src/version.cpp PROPERTIES
   COMPILE_DEFINITIONS QCHAN_VERSION="${PROJECT_VERSION}" SKIP_PRECOMPILE_HEADERS ON)

@@ -3,10 +3,29 @@
 #include <filesystem>
 #include <string>
 #include <string_view>
+#include <vector>
+
+#include "qchan/limits.hpp"
 
 namespace qchan {
 
-std::string read_file(const std::filesystem::path& path);
+std::string read_file(const std::filesystem::path& path, std::size_t most_bytes = limits::file_bytes);
+
+/// Up to `count` bytes from the start, to tell a format by. Empty if the file cannot be read.
+std::string read_start(const std::filesystem::path& path, std::size_t count = 4096);
+
+/// Puts the file in place only once it is whole.
+void write_file(const std::filesystem::path& path, std::string_view bytes);
+
+/// Throws if the output is one of the inputs, or is there as something other than a regular file.
+void require_replaceable(const std::filesystem::path& output,
+                         const std::vector<std::filesystem::path>& inputs);
+
+/// Raises the process's limit on open files as far as it may.
+void allow_many_open_files();
+
+/// The message for `errno`.
+std::string last_system_error();
 
 /// In hexadecimal.
 std::string sha256(std::string_view bytes);
@@ -28,7 +47,11 @@ private:
 /// A file that is written under another name, and takes its own only once it is whole and on disk.
 class PendingFile {
 public:
-    explicit PendingFile(std::filesystem::path destination);
+    /// A writer that holds a lock on the destination uses one fixed name, so that crashes leave no pile of
+    /// files.
+    enum class Name { unique, fixed };
+
+    explicit PendingFile(std::filesystem::path destination, Name name = Name::unique);
     ~PendingFile();
     PendingFile(const PendingFile&) = delete;
     PendingFile& operator=(const PendingFile&) = delete;

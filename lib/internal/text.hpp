@@ -23,6 +23,13 @@ constexpr bool is_letter(char letter) {
 
 std::string_view trim(std::string_view text);
 std::string to_lower(std::string_view text);
+std::string replace_all(std::string text, std::string_view from, std::string_view to);
+
+/// In characters.
+std::size_t display_width(std::string_view text);
+
+/// Cut to that many characters, the last of which is then "…".
+std::string shortened(std::string_view text, std::size_t characters);
 
 /// In double quotes with control characters escaped, as in JSON and TOML.
 std::string quote(std::string_view text);
@@ -35,6 +42,9 @@ std::string printable(std::string_view text);
 
 /// The end of a message about an unknown word: the nearest of the `choices`, or else all of them.
 std::string suggest(std::string_view word, const std::vector<std::string>& choices);
+
+/// "1 row", "2 rows".
+std::string counted(std::size_t count, std::string_view noun);
 
 /// "a, b, c and 7 more".
 std::string short_list(const std::vector<std::string>& items, std::size_t most = 12);

@@ -227,7 +227,10 @@ TEST_CASE("a chain of 200 sites gets true bounds, and the exact value near the u
 
 TEST_CASE("a long solve reports progress, can be cancelled, and is the same on any number of threads") {
     const auto stop_late = [](const Progress& progress) { return progress.done < 20; };
-    CHECK_THROWS_AS(ground_energy(ising(14), {}, {.on_progress = stop_late}), Cancelled);
+    {
+        const ThreadScope alone(1);  // only the caller's thread reports, and another could take all the work
+        CHECK_THROWS_AS(ground_energy(ising(14), {}, {.on_progress = stop_late}), Cancelled);
+    }
     const auto on_threads = [](int threads) {
         const ThreadScope scope(threads);
         return ground_energy(ising(14), {.purity = 0.3}).value;

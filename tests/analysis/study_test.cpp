@@ -130,16 +130,33 @@ TEST_CASE("an archive is reused for the same study, and replaced only by force")
                       Contains("input"));
 }
 
-TEST_CASE("a cancelled run leaves the earlier archive as it was") {
+TEST_CASE("a cancelled run leaves the earlier archive as it was, and the next keeps its rows") {
     Folder folder;
     run_text(folder, with_analysis("kind = 'identity'"));
     const std::string before = read_file(folder / "out.h5");
-    const auto stop_midway = [](const Progress& progress) {
-        return progress.task != "curve" || progress.done < 50'000;
+    const auto stop_at_the_end = [](const Progress& progress) {
+        return progress.task != "writing the archive";
     };
-    CHECK_THROWS_AS(run_text(folder, swept_catalog, {.force = true, .on_progress = stop_midway}), Cancelled);
+    CHECK_THROWS_AS(run_text(folder, swept_catalog, {.force = true, .on_progress = stop_at_the_end}),
+                    Cancelled);
     CHECK(read_file(folder / "out.h5") == before);
+    CHECK(folder.names() == std::vector<std::string>{"catalog.toml", "out.h5", "out.h5.journal"});
+    CHECK(load(journal_path(folder / "out.h5")).summary("curve").rows == 80'000);
+
+    const auto solve_nothing = [](const Progress& progress) {
+        return progress.task != "link" && progress.task != "curve";
+    };
+    CHECK(run_text(folder, swept_catalog, {.on_progress = solve_nothing}).summary("curve").rows == 80'000);
     CHECK(folder.names() == std::vector<std::string>{"catalog.toml", "out.h5"});
+}
+
+TEST_CASE("bounded rows are solved again when there is more to solve them with") {
+    Folder folder;
+    const std::string catalog = R"(
+observables.chain = { kind = "ising", qubits = 14 }
+analyses.energy = { kind = "ground_energy", hamiltonian = "chain" })";
+    CHECK(run_text(folder, catalog, {.work = 1}).summary("energy").bounded_rows == 1);
+    CHECK(run_text(folder, catalog).summary("energy").bounded_rows == 0);
 }
 
 TEST_CASE("a saved state comes back from the archive") {

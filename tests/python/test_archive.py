@@ -1,10 +1,12 @@
 import hashlib
-import os
-import resource
-import subprocess
+import random
+from pathlib import Path
+from urllib.parse import unquote
 
+import h5py
 import numpy as np
 import pytest
+import qchan
 
 CATALOG = """
 title = "Köln"
@@ -74,16 +76,95 @@ def test_npy_files_are_read_as_numpy_wrote_them(run, inputs, tmp_path, dtype, or
         assert np.array_equal(archive["channels/noise/kraus"][()], written)
 
 
-def test_a_failed_write_leaves_no_file(inputs, tmp_path):
-    (tmp_path / "catalog.toml").write_text(CATALOG)
-    before = sorted(tmp_path.iterdir())
-    done = subprocess.run(
-        [os.environ["QCHAN"], "run", "catalog.toml"],
-        cwd=tmp_path,
-        capture_output=True,
-        text=True,
-        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (8000, 8000)),
-    )
-    assert done.returncode == 1
-    assert "cannot write" in done.stderr
-    assert sorted(tmp_path.iterdir()) == before
+def test_an_archive_repeats_its_study_and_lends_its_channels(run, inputs, command, tmp_path):
+    run(CATALOG).close()
+    first = command("show", "out.h5", "--format", "json").stdout
+    for name in ("kraus.npy", "h.npy", "catalog.toml"):
+        (tmp_path / name).unlink()
+    assert command("run", "out.h5", "-o", "again.h5", "--format", "json").stdout == first
+    assert "is an input" in command.refusal("run", "out.h5", "--force")
+
+    borrower = """
+    channels.old = { kind = "archive", file = "again.h5", name = "noise" }
+    analyses.all = { kind = "properties", channel = "old" }
+    """
+    with run(borrower) as archive:
+        assert np.array_equal(archive["channels/old/kraus"][()], inputs[0])
+
+
+def test_an_input_too_large_to_store_is_found_by_name_and_hash(run, command, tmp_path):
+    levels = np.random.default_rng(2).normal(size=2_200_000)
+    np.save(tmp_path / "levels.npy", levels)
+    catalog = """
+    observables.h = { kind = "spectrum", file = "levels.npy" }
+    analyses.range = { kind = "expectation", observable = "h" }
+    """
+    with run(catalog) as archive:
+        assert "bytes" not in archive["inputs/levels.npy"]
+    command("run", "out.h5", "-o", "again.h5")
+    assert qchan.load(tmp_path / "again.h5")["range"]["maximum"][0] == levels.max()
+    np.save(tmp_path / "levels.npy", -levels)
+    assert "levels.npy has other content" in command.refusal("run", "out.h5", "-o", "third.h5")
+
+
+LONG_SWEEP = """
+channels.wait = { kind = "thermal_relaxation", t1 = "9 us", t2 = "7 us", time = ["1 us", "2 us"] }
+[analyses.link]
+kind = "entanglement_passing"
+channel = "wait"
+purity = { from = 0.3, to = 1, points = 1500 }
+"""
+
+
+def test_large_columns_are_compressed_checksummed_and_described(run):
+    with run(LONG_SWEEP) as archive:
+        time = archive["results/link/wait.time"]
+        assert (time.compression, time.fletcher32) == ("gzip", True)
+        assert (time.attrs["unit"], time.attrs["input"]) == ("s", 1)
+        assert time[()].tolist() == [1e-6] * 1500 + [2e-6] * 1500
+        assert all(column.attrs["meaning"] for column in archive["results/link"].values())
+
+
+def test_a_damaged_archive_never_gives_other_numbers(run, command, tmp_path):
+    run(LONG_SWEEP).close()
+    whole = (tmp_path / "out.h5").read_bytes()
+    expected = command("show", "out.h5", "--format", "csv").stdout
+    places = random.Random(3)
+    refusals = 0
+    for trial in range(120):
+        damaged = bytearray(whole)
+        damaged[places.randrange(len(whole))] ^= 1 << places.randrange(8)
+        (tmp_path / "bad.h5").write_bytes(damaged if trial % 10 else whole[: places.randrange(len(whole))])
+        process = command.start("show", "bad.h5", "--format", "csv")
+        out, err = process.communicate()
+        assert (process.returncode, out) == (0, expected) or (process.returncode == 2 and "bad.h5" in err)
+        refusals += process.returncode == 2
+    assert refusals > 40
+
+
+def test_a_newer_format_is_refused_by_name(run, command, tmp_path):
+    run(LONG_SWEEP).close()
+    with h5py.File(tmp_path / "out.h5", "r+") as archive:
+        archive.attrs["format_version"] = 2
+    assert "format_version is 2" in command.refusal("show", "out.h5")
+
+
+def test_a_version_1_archive_opens_whole_and_repeats(command, tmp_path):
+    path = Path(__file__).parents[1] / "archives/version_1.h5"
+    old = qchan.load(path)
+    command("run", path, "-o", "new.h5")
+    new = qchan.load(tmp_path / "new.h5")
+    with h5py.File(path) as plain:
+        assert list(old) == [unquote(name) for name in plain["results"]]
+        for analysis, stored in zip(old, plain["results"].values(), strict=True):
+            assert list(old[analysis]) == list(stored)
+            for name, column in old[analysis].items():
+                if stored[name].attrs["type"] == "real":
+                    np.testing.assert_array_equal(column, stored[name][()])
+                    np.testing.assert_allclose(column, new[analysis][name], rtol=1e-9, atol=1e-12)
+                else:
+                    np.testing.assert_array_equal(column, new[analysis][name])
+        assert np.array_equal(old.state("link", 1), plain["states/link/1"][()])
+    assert isinstance(old.state("many/copies", 0), qchan.ProductState)
+    assert old.columns("sweep")["wait.time"].unit == "s"
+    assert "<svg" in qchan.report(old, tmp_path / "old.html").read_text()

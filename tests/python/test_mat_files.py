@@ -1,7 +1,6 @@
-import subprocess
-
 import numpy as np
 import pytest
+import qchan
 import scipy.io
 import scipy.sparse
 
@@ -35,13 +34,11 @@ def test_variables_are_read_as_scipy_wrote_them(run, tmp_path, kraus, compress):
             assert np.array_equal(archive["channels/noise/kraus"][()], expected)
 
 
-def test_several_variables_or_a_cut_file_are_refused(run, tmp_path, kraus, capfd):
+def test_several_variables_or_a_cut_file_are_refused(tmp_path, kraus):
     scipy.io.savemat(tmp_path / "noise.mat", {"first": kraus, "second": kraus})
-    with pytest.raises(subprocess.CalledProcessError):
-        run(catalog())
-    assert "first, second" in capfd.readouterr().err
+    with pytest.raises(qchan.Error, match="first, second"):
+        qchan.read_array(tmp_path / "noise.mat")
 
     (tmp_path / "noise.mat").write_bytes((tmp_path / "noise.mat").read_bytes()[:-16])
-    with pytest.raises(subprocess.CalledProcessError):
-        run(catalog(', key = "second"'))
-    assert "cut short" in capfd.readouterr().err
+    with pytest.raises(qchan.Error, match="cut short"):
+        qchan.read_array(tmp_path / "noise.mat", key="second")

@@ -1,5 +1,6 @@
 #include <regex>
 
+#include "cli/progress_meter.hpp"
 #include "internal/files.hpp"
 #include "internal/node.hpp"
 #include "support/support.hpp"
@@ -82,6 +83,18 @@ analyses.energy = { kind = "ground_energy", hamiltonian = "chain", entropy = [99
     CHECK_THAT(command({"show", folder / "o.h5"}).out, Contains("1 bounded, 1 failed") && Contains("lower"));
 }
 
+TEST_CASE("the rate and the time left count only the rows of this run") {
+    cli::ProgressMeter meter;
+    meter.record({"link", 200, 1000}, 0);
+    CHECK(meter.line() == "link: 200 of 1000");
+    meter.record({"link", 250, 1000}, 4);
+    CHECK(meter.line() == "link: 250 of 1000, 12.5/s, 1:00 left");
+    CHECK(meter.bar() == "link [#######-----------------------] 250/1000, 12.5/s, 1:00 left");
+    meter.record({"writing", 1, 3}, 5);
+    meter.record({"writing", 2, 3}, 4005);
+    CHECK(meter.line() == "writing: 2 of 3, 4000.0 s each, 1:06:40 left");
+}
+
 TEST_CASE("check counts rows, and list explains kinds") {
     Folder folder;
     CHECK_THAT(command({"check", folder.write("c.toml", odd_names)}).out, Contains("is valid: 4 rows"));
@@ -111,15 +124,19 @@ TEST_CASE("every example catalog runs") {
 
 TEST_CASE("every catalog in the manual runs") {
     std::size_t count = 0;
-    for (const auto& page : std::filesystem::directory_iterator(source_folder / "docs")) {
-        const std::string text = read_file(page.path()) + read_file(source_folder / "README.md");
+    std::vector<std::filesystem::path> pages{source_folder / "README.md"};
+    std::ranges::copy_if(std::filesystem::directory_iterator(source_folder / "docs"),
+                         std::back_inserter(pages),
+                         [](const auto& entry) { return entry.is_regular_file(); });
+    for (const std::filesystem::path& page : pages) {
+        const std::string text = read_file(page);
         for (std::size_t start = 0; (start = text.find("```toml", start)) != std::string::npos; ++count) {
             start = text.find('\n', start);
             Folder folder;
             const std::string catalog =
                 folder.write("c.toml", text.substr(start, text.find("```", start) - start));
             const CommandResult result = command({"run", catalog, "-o", folder / "o.h5"});
-            CAPTURE(page.path(), result.err);
+            CAPTURE(page, result.err);
             CHECK(result.status == 0);
         }
     }

@@ -5,6 +5,7 @@ import sys
 import tempfile
 from pathlib import Path
 
+import long_runs
 import passing
 import scale
 import solver
@@ -27,6 +28,9 @@ COMPARISONS = {
         toolkit.conversions,
         toolkit.repair,
         tomography.from_counts,
+        long_runs.checkpoints,
+        long_runs.throughput,
+        long_runs.length,
     )
 }
 

@@ -14,6 +14,7 @@ int main(int argc, char** argv) {
             {"solver_on_rows", solver_on_rows},
             {"product_against_copy", product_against_copy},
             {"passing_from_kraus", passing_from_kraus},
+            {"checkpoints", checkpoints},
         };
         const Words words(argv + 1, argv + argc);
         std::vector<std::string> members;

@@ -26,7 +26,7 @@ int check_verb(const Request& request, const Streams& streams) {
     }
     print_grid(grid, streams.out);
     streams.out << fmt::format("\n{} is valid: {}, of which the largest needs {} of memory\n",
-                               printable(request.file), rows_text(rows), memory_text(memory));
+                               printable(request.file), counted(rows, "row"), memory_text(memory));
     return exit_done;
 }
 

@@ -12,7 +12,8 @@ namespace {
 using Verb = int (*)(const Request&, const Streams&);
 
 void add_catalog_options(CLI::App& verb, Request& request) {
-    verb.add_option("CATALOG", request.file, "A TOML file of channels and analyses")->required();
+    verb.add_option("CATALOG", request.file, "A TOML file of channels and analyses, or an archive to repeat")
+        ->required();
     verb.add_option("--threads", request.threads, "How many threads to use (default: all cores)")
         ->check(CLI::Range(1, 4096));
     verb.add_option("--memory", request.memory, "The most memory to use, as 500MB or 8G (default: 3/4 of it)")
@@ -31,6 +32,10 @@ void add_print_options(CLI::App& verb, Request& request) {
     verb.add_flag("--all", request.print.all, "Put every row and every column in a table");
 }
 
+void add_quiet_flag(CLI::App& verb, Request& request) {
+    verb.add_flag("-q,--quiet", request.quiet, "Show no progress or notes; warnings still appear");
+}
+
 void add_verbs(CLI::App& app, Request& request, Verb& chosen) {
     const auto add = [&](const char* name, Verb verb, const char* help) -> CLI::App& {
         return *app.add_subcommand(name, help)->callback([&chosen, verb] { chosen = verb; });
@@ -41,13 +46,29 @@ void add_verbs(CLI::App& app, Request& request, Verb& chosen) {
     add_catalog_options(run, request);
     run.add_option("-o,--output", request.output, "The archive (default: the catalog's name with .h5)");
     run.add_flag("--force", request.force, "Start afresh, and replace the output whatever it is");
-    run.add_flag("-q,--quiet", request.quiet, "Show no progress or notes; warnings still appear");
+    run.add_option("--shard", request.shard, "Solve only share I of N, from 0, for qchan merge to join")
+        ->type_name("I/N");
+    run.add_flag("--no-mpi", request.no_mpi, "Work alone, even if mpirun or srun started this process");
+    add_quiet_flag(run, request);
     add_print_options(run, request);
 
     CLI::App& show = add("show", show_verb, "Print the results in an archive");
     show.add_option("ARCHIVE", request.file, "An archive that qchan run wrote")->required();
     show.add_option("ANALYSIS", request.name, "Print only this one");
     add_print_options(show, request);
+
+    CLI::App& report = add("report", report_verb, "Write one HTML page of an archive's plots and tables");
+    report.add_option("ARCHIVE", request.file, "An archive that qchan run wrote")->required();
+    report.add_option("-o,--output", request.output, "The page (default: the archive's name with .html)");
+    report.add_option("--svg", request.svg, "Put each plot in this folder as well")->type_name("FOLDER");
+    report.add_flag("--force", request.force, "Replace the output even if it is not an earlier report");
+    add_quiet_flag(report, request);
+
+    CLI::App& merge = add("merge", merge_verb, "Join the archives of a study's shards");
+    merge.add_option("SHARD", request.shards, "The archives that run --shard wrote")->required();
+    merge.add_option("-o,--output", request.output, "The archive of the whole study")->required();
+    merge.add_flag("--force", request.force, "Replace the output whatever it is");
+    add_quiet_flag(merge, request);
 
     add_catalog_options(add("check", check_verb, "Validate a catalog, and say what a run of it needs"),
                         request);
@@ -65,9 +86,10 @@ int complain(const Streams& streams, std::string_view message, int status) {
 
 }  // namespace
 
-int run_command(std::vector<std::string> words, const Streams& streams) {
+int run_command(std::vector<std::string> words, const Streams& streams, JoinCluster join_cluster) {
     CLI::App app("Find what noise leaves of a fidelity, an energy or entanglement.", "qchan");
     Request request;
+    request.join_cluster = join_cluster;
     Verb verb = nullptr;
     try {
         app.set_version_flag("--version", "qchan " + std::string(version()));
@@ -87,7 +109,7 @@ int run_command(std::vector<std::string> words, const Streams& streams) {
     } catch (const Error& error) {
         return complain(streams, std::string("error: ") + error.what(), exit_bad_input);
     } catch (const Cancelled&) {
-        return complain(streams, "stopped before the end; no archive was written", exit_failed);
+        return complain(streams, "stopped before the end", exit_failed);
     } catch (const std::bad_alloc&) {
         return complain(streams, "error: out of memory", exit_failed);
     } catch (const std::exception& error) {

@@ -1,7 +1,6 @@
 #include "cli/console.hpp"
 
-#include <fmt/format.h>
-
+#include <algorithm>
 #include <atomic>
 #include <csignal>
 
@@ -54,12 +53,17 @@ void Console::note(std::string_view message) {
 }
 
 bool Console::show(const Progress& progress) {
-    constexpr std::chrono::milliseconds interval(250);
-    const auto now = std::chrono::steady_clock::now();
-    if (streams_.err_is_terminal && !quiet_ && now - last_shown_ >= interval) {
-        streams_.err << fmt::format("\r\x1B[K{}: {}", printable(progress.task), progress.done)
-                     << (progress.total > 0 ? fmt::format(" of {}", progress.total) : "") << std::flush;
+    constexpr double bar_interval = 0.25;
+    constexpr double longest_log_interval = 600;
+    const double now = std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+    meter_.record(progress, now);
+    if (!quiet_ && streams_.err_is_terminal && now >= last_shown_ + bar_interval) {
+        streams_.err << "\r\x1B[K" << meter_.bar() << std::flush;
         shows_progress_ = true;
+        last_shown_ = now;
+    } else if (!streams_.err_is_terminal && now >= last_shown_ + log_interval_) {
+        note(meter_.line());
+        log_interval_ = std::min(2 * log_interval_, longest_log_interval);
         last_shown_ = now;
     }
     return !stop_requested;

@@ -4,7 +4,7 @@
 #include <ostream>
 #include <string_view>
 
-#include "qchan/resources.hpp"
+#include "cli/progress_meter.hpp"
 
 namespace qchan::cli {
 
@@ -37,7 +37,10 @@ private:
     Streams streams_;
     bool quiet_;
     bool shows_progress_ = false;
-    std::chrono::steady_clock::time_point last_shown_ = std::chrono::steady_clock::now();
+    ProgressMeter meter_;
+    std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+    double last_shown_ = 0;  // in seconds from the start
+    double log_interval_ = 10;
 };
 
 }  // namespace qchan::cli

@@ -13,8 +13,9 @@ Format parse_format(std::string_view name);
 
 struct PrintOptions {
     Format format = Format::table;
-    bool all =
-        false;  ///< A table otherwise leaves out the middle of a long sweep, and columns that add nothing.
+
+    /// A table otherwise leaves out the middle of a long sweep, and columns that add nothing.
+    bool all = false;
 };
 
 /// Reads the archive a piece at a time, so any number of rows takes little memory.
@@ -27,13 +28,10 @@ void print_table(const Archive& archive, const AnalysisSummary& analysis, bool a
 using Grid = std::vector<std::vector<std::string>>;
 void print_grid(const Grid& grid, std::ostream& out, std::string_view indent = "");
 
-/// "1 row", "2 rows".
-std::string rows_text(std::size_t rows);
-
 /// Calls `visit` with consecutive tables that together hold all rows of the analysis.
 template <class Visit>
 void for_each_piece(const Archive& archive, const AnalysisSummary& analysis, Visit visit) {
-    constexpr std::size_t piece_rows = std::size_t{1} << 14;
+    constexpr std::size_t piece_rows = std::size_t{1} << 15U;
     for (std::size_t first = 0; first < analysis.rows; first += piece_rows) {
         visit(archive.table(analysis.name, {first, piece_rows}));
     }

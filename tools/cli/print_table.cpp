@@ -15,11 +15,6 @@ namespace {
 constexpr std::size_t most_rows = 200;
 constexpr std::size_t rows_at_each_end = 15;
 
-std::size_t display_width(std::string_view text) {
-    return std::ranges::count_if(
-        text, [](char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80U; });
-}
-
 std::vector<std::size_t> column_widths(const Grid& grid, std::vector<std::size_t> widths = {}) {
     for (const std::vector<std::string>& cells : grid) {
         widths.resize(std::max(widths.size(), cells.size()));
@@ -43,17 +38,7 @@ void print_aligned(const Grid& grid, const std::vector<std::size_t>& widths, std
 }
 
 std::string cell_text(const Column& column, std::size_t row) {
-    if (column.is_null(row)) {
-        return "-";
-    }
-    if (column.type == ColumnType::text) {
-        return printable(column.text(row));
-    }
-    if (column.type == ColumnType::boolean) {
-        return column[row] != 0 ? "yes" : "no";
-    }
-    return column.type == ColumnType::count ? fmt::format("{:.0f}", column[row])
-                                            : fmt::format("{:.9g}", column[row]);
+    return column.is_null(row) ? "-" : printable(column.display(row));
 }
 
 /// What one pass over all rows tells of a column.
@@ -72,8 +57,13 @@ public:
     }
 
     void print(std::ostream& out) {
-        out << fmt::format("{} ({}, {}{})\n", printable(analysis_.name), printable(analysis_.kind),
-                           rows_text(analysis_.rows), status_text());
+        const bool is_partial = analysis_.rows < analysis_.planned_rows;
+        out << fmt::format("{} ({}, {}{}{})\n", printable(analysis_.name), printable(analysis_.kind),
+                           is_partial ? fmt::format("{} of ", analysis_.rows) : "",
+                           counted(analysis_.planned_rows, "row"), status_text());
+        if (analysis_.rows == 0) {
+            return;
+        }
         std::vector<std::string> constants;
         for (const Column& column : archive_.table(analysis_.name, {0, 0}).columns) {
             if (all_ || !adds_nothing(column.name)) {
@@ -97,22 +87,24 @@ private:
             Survey& found = surveys_[column.name];
             found.first_cell = found.first_cell.empty() ? cell_text(column, 0) : found.first_cell;
             for (std::size_t row = 0; row < table.rows(); ++row) {
-                const bool repeats = row > 0 && column[row] == column[row - 1];
+                const bool repeats = row > 0 && (column[row] == column[row - 1] ||
+                                                 (column.is_null(row) && column.is_null(row - 1)));
                 found.is_constant =
                     found.is_constant && (repeats || cell_text(column, row) == found.first_cell);
                 found.is_blank = found.is_blank && column.is_null(row);
                 found.underflows = found.underflows || std::abs(column[row]) < smallest_plain;
             }
         }
-        for (std::size_t row = 0; row < table.rows(); ++row) {
-            ++statuses_[std::string(table["status"].text(row))];
+        const Column& status = table["status"];
+        for (std::size_t code = 0; code < status.labels.size(); ++code) {
+            statuses_[status.labels[code]] += std::ranges::count(status.values, static_cast<double>(code));
         }
     }
 
     [[nodiscard]] std::string status_text() const {
         std::string text;
         for (const auto& [status, count] : statuses_) {
-            text += status == "ok" ? "" : fmt::format(", {} {}", count, printable(status));
+            text += status == "ok" || count == 0 ? "" : fmt::format(", {} {}", count, printable(status));
         }
         return text;
     }
@@ -189,8 +181,6 @@ private:
 };
 
 }  // namespace
-
-std::string rows_text(std::size_t rows) { return fmt::format("{} row{}", rows, rows == 1 ? "" : "s"); }
 
 void print_grid(const Grid& grid, std::ostream& out, std::string_view indent) {
     print_aligned(grid, column_widths(grid), out, indent);

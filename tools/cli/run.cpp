@@ -1,40 +1,113 @@
+#include <charconv>
+#include <cstdlib>
+
 #include "cli/verbs.hpp"
 #include "internal/fail.hpp"
 #include "internal/quantities.hpp"
+#include "internal/text.hpp"
 
 namespace qchan::cli {
 namespace {
 
-Archive run_and_report(const Request& request, const Streams& streams) {
-    Console console(streams, request.quiet);
-    Archive archive = run(request.file, run_options(request, console));
-    console.note(fmt::format("the results are in {}", archive.path().string()));
-    return archive;
+std::optional<std::size_t> parse_whole(std::string_view text) {
+    std::size_t value = 0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    return error == std::errc() && end == text.data() + text.size() ? std::optional(value) : std::nullopt;
+}
+
+Shard parse_shard(std::string_view text) {
+    const std::size_t slash = text.find('/');
+    const std::optional<std::size_t> index = parse_whole(text.substr(0, slash));
+    const std::optional<std::size_t> count = parse_whole(text.substr(slash + 1));
+    if (slash == std::string_view::npos || !index || !count) {
+        fail("--shard takes I/N, such as 0/4, and not {}", excerpt(text));
+    }
+    return {*index, *count};
+}
+
+/// By what the launchers of Open MPI, MPICH and Slurm tell a process. Starting MPI to ask would slow every
+/// run.
+bool is_one_of_several_ranks() {
+    const auto count_in = [](const char* variable) {
+        const char* value = std::getenv(variable);
+        return parse_whole(value != nullptr ? value : "");
+    };
+    return count_in("OMPI_COMM_WORLD_SIZE").value_or(0) > 1 || count_in("PMI_SIZE").value_or(0) > 1 ||
+           (count_in("PMIX_RANK") && count_in("SLURM_STEP_NUM_TASKS").value_or(0) > 1);
+}
+
+std::unique_ptr<Cluster> join_any_cluster(const Request& request) {
+    if (request.no_mpi || !is_one_of_several_ranks()) {
+        return nullptr;
+    }
+    if (request.join_cluster == nullptr) {
+        fail(
+            "this qchan was built without MPI: use one that has it, or give each process --no-mpi and a "
+            "--shard");
+    }
+    return request.join_cluster();
+}
+
+/// Nothing on a rank that assists.
+std::optional<Archive> run_on_this_rank(const Request& request, const Streams& streams) {
+    const std::unique_ptr<Cluster> cluster = join_any_cluster(request);
+    const bool assists = cluster && cluster->rank() != 0;
+    Console console(streams, request.quiet || assists);
+    RunOptions options = run_options(request, console);
+    options.cluster = cluster.get();
+    if (assists) {
+        options.on_warning = {};
+        assist(request.file, options);
+        return std::nullopt;
+    }
+    bool has_begun = false;
+    options.on_progress = [&](const Progress& progress) {
+        has_begun = has_begun || progress.done > 0;
+        return console.show(progress);
+    };
+    try {
+        Archive archive = run(request.file, options);
+        console.note(fmt::format("the results are in {}", archive.path().string()));
+        return archive;
+    } catch (const std::exception&) {
+        if (has_begun) {
+            console.note(fmt::format("the finished rows are kept, and the same command{} goes on from them",
+                                     request.force ? " without --force" : ""));
+        }
+        throw;
+    }
 }
 
 }  // namespace
 
 RunOptions run_options(const Request& request, Console& console) {
-    return {.output = request.output,
-            .threads = request.threads,
-            .memory = request.memory.empty()
-                          ? default_memory()
-                          : at_place("--memory", [&] { return parse_size(request.memory); }),
-            .work = request.work,
-            .force = request.force,
-            .on_warning = [&console](const std::string& message) { console.warn(message); },
-            .on_progress = [&console](const Progress& progress) { return console.show(progress); }};
+    RunOptions options{
+        .output = request.output,
+        .threads = request.threads,
+        .work = request.work,
+        .force = request.force,
+        .shard = request.shard.empty() ? Shard{} : parse_shard(request.shard),
+        .on_warning = [&console](const std::string& message) { console.warn(message); },
+        .on_progress = [&console](const Progress& progress) { return console.show(progress); }};
+    if (!request.memory.empty()) {
+        options.memory = at_place("--memory", [&] { return parse_size(request.memory); });
+    }
+    return options;
 }
 
 int run_verb(const Request& request, const Streams& streams) {
-    const Archive archive = run_and_report(request, streams);
-    print(archive, archive.analyses(), request.print, streams.out);
+    const std::optional<Archive> archive = run_on_this_rank(request, streams);
+    if (!archive) {
+        return exit_done;
+    }
+    print(*archive, archive->analyses(), request.print, streams.out);
     std::size_t failed = 0;
-    for (const AnalysisSummary& analysis : archive.analyses()) {
+    for (const AnalysisSummary& analysis : archive->analyses()) {
         failed += analysis.failed_rows;
     }
     if (failed > 0) {
-        streams.err << fmt::format("qchan: error: {} failed; the other rows are kept\n", rows_text(failed));
+        streams.err << fmt::format("qchan: error: {} failed; the other rows are kept\n",
+                                   counted(failed, "row"));
     }
     return failed > 0 ? exit_failed : exit_done;
 }

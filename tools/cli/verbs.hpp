@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cli/console.hpp"
+#include "cli/command_line.hpp"
 #include "cli/print.hpp"
 #include "qchan/study.hpp"
 
@@ -16,21 +16,31 @@ inline constexpr int exit_bad_input = 2;
 struct Request {
     std::string file;  ///< The catalog or archive.
     std::string name;  ///< The analysis or kind, if one is picked.
+    std::vector<std::string> shards;
     std::string output;
+    std::string svg;
+    std::string shard;
     std::string memory;
     double work = default_work;
     int threads = 0;
     bool force = false;
     bool quiet = false;
     bool markdown = false;
+    bool no_mpi = false;
     PrintOptions print;
+    JoinCluster join_cluster = nullptr;
 };
 
 int run_verb(const Request& request, const Streams& streams);
 int show_verb(const Request& request, const Streams& streams);
 int check_verb(const Request& request, const Streams& streams);
+int report_verb(const Request& request, const Streams& streams);
+int merge_verb(const Request& request, const Streams& streams);
 int list_verb(const Request& request, const Streams& streams);
 
 RunOptions run_options(const Request& request, Console& console);
+
+/// Warns if the archive has only some of its study's rows.
+void warn_if_partial(const Archive& archive, const Streams& streams);
 
 }  // namespace qchan::cli

@@ -1,8 +1,10 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 
 #include "qchan/archive.hpp"
+#include "qchan/cluster.hpp"
 #include "qchan/error.hpp"
 #include "qchan/resources.hpp"
 
@@ -11,18 +13,26 @@ namespace qchan {
 struct RunOptions {
     std::filesystem::path output{};  ///< By default the catalog's name with .h5, in the current folder.
     int threads = 0;                 ///< 0 for as many as OpenMP would use.
-    double memory = default_memory();
-    double work = default_work;  ///< See `Resources`.
-    bool force = false;          ///< Start afresh, and replace whatever is at `output`.
+    std::optional<double> memory{};  ///< In bytes; by default this rank's share of `default_memory()`.
+    double work = default_work;      ///< See `Resources`.
+    bool force = false;              ///< Start afresh, and replace whatever is at `output`.
+    Shard shard{};
+    Cluster* cluster = nullptr;  ///< Its rank 0 calls `run`, and the others `assist`.
     WarningHandler on_warning{};
     ProgressHandler on_progress{};
 };
 
-/// Runs every analysis of a catalog into an archive, which takes its name only once it is whole.
+/// Runs every analysis of a catalog, or of the catalog inside an archive.
+///
+/// Finished rows go to a journal at once, and the archive takes its name only when it is whole. Called again
+/// for the same study, this solves only the rows that are missing, failed or bounded.
 ///
 /// Bad input throws `Error` before any work starts. A row that fails later is reported as a warning, and
-/// kept with the status `failed`. A finished archive of the same study is returned as it is.
+/// kept with the status `failed`.
 Archive run(const std::filesystem::path& catalog, const RunOptions& options = {});
+
+/// Solves the rows that rank 0 of `options.cluster` hands out. Any error goes to that rank, which throws it.
+void assist(const std::filesystem::path& catalog, const RunOptions& options);
 
 struct AnalysisCost {
     std::string name;

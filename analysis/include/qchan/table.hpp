@@ -17,6 +17,8 @@ struct Column {
     std::string name;
     ColumnType type = ColumnType::real;
     std::string meaning{};
+    std::string unit{};     ///< Empty for a pure number.
+    bool is_input = false;  ///< Whether it holds a name or a value that the catalog gave.
     std::vector<double> values{};
     std::vector<std::string> labels{};
 
@@ -25,6 +27,9 @@ struct Column {
 
     /// Empty for no value. Throws unless this is a text column.
     [[nodiscard]] std::string_view text(std::size_t row) const;
+
+    /// A cell of any type for people to read, to nine digits. Empty for no value.
+    [[nodiscard]] std::string display(std::size_t row) const;
 };
 
 /// Rows of one analysis.

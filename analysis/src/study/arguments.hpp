@@ -71,11 +71,12 @@ public:
     [[nodiscard]] PureState state(std::string_view key) const { return std::get<PureState>(object(key)); }
     [[nodiscard]] std::vector<Channel> channels(std::string_view key) const;
 
+    [[nodiscard]] const InputFile& file(std::string_view key) const { return *entry_.setting(key).file; }
+
     /// `parse(bytes)` of the key's file, whose name goes in front of any Error.
     template <class Parse>
     [[nodiscard]] auto read(std::string_view key, Parse parse) const {
-        const InputFile& file = *entry_.setting(key).file;
-        return at_place(file.name, [&] { return parse(std::string_view(file.bytes)); });
+        return at_place(file(key).name, [&] { return parse(std::string_view(file(key).bytes)); });
     }
 
     /// `parse(node)` of the key's value, whose name goes in front of any Error.

@@ -36,7 +36,7 @@ const Kind& find_kind(Section section, const Node& table) {
 /// Turns the parsed document into entries.
 class Reader {
 public:
-    explicit Reader(Catalog& catalog) : catalog_(catalog) {}
+    Reader(Catalog& catalog, const CatalogSource& source) : catalog_(catalog), source_(source) {}
 
     void read() {
         for (const Member& member : catalog_.document.table()) {
@@ -82,8 +82,10 @@ private:
         entry.name = table.key;
         entry.node = &table.node;
         entry.kind = at_place(fmt::format("line {}, {}", table.node.line, heading(section, table.key)), [&] {
-            if (table.key.empty() || table.key.find('\0') != std::string::npos) {
-                fail("a name cannot be empty or hold a zero byte");
+            if (table.key.empty() || table.key.find('\0') != std::string::npos ||
+                table.key.size() > limits::name_bytes) {
+                fail("a name cannot be empty, hold a zero byte or be over the limit of {} bytes",
+                     limits::name_bytes);
             }
             if (!table.node.is_table()) {
                 table.node.fail_expected(
@@ -180,10 +182,7 @@ private:
         if (found != catalog_.inputs.end()) {
             return *found;
         }
-        const std::filesystem::path path = catalog_.path.parent_path() / name;
-        InputFile& input = catalog_.inputs.emplace_back(InputFile{name, path, read_file(path), ""});
-        input.sha256 = sha256(input.bytes);
-        return input;
+        return catalog_.inputs.emplace_back(source_.open(name));
     }
 
     void add_axes(Entry& entry) {
@@ -247,6 +246,7 @@ private:
     }
 
     Catalog& catalog_;
+    const CatalogSource& source_;
     std::map<std::pair<Section, std::string>, const Entry*> by_name_;
     std::map<const Entry*, std::size_t> depths_;
     std::vector<const Entry*> open_;  // those whose axes are being gathered
@@ -290,12 +290,10 @@ void WarningLog::flush(const WarningHandler& handler) {
     }
 }
 
-Catalog::Catalog(const std::filesystem::path& file) : path(file) {
-    const std::string bytes = read_file(file);
-    at_place(file.string(), [&] {
-        text = decode_text(bytes);
+Catalog::Catalog(const CatalogSource& source) : text(source.text) {
+    at_place(source.place, [&] {
         document = parse_toml(text);
-        Reader(*this).read();
+        Reader(*this, source).read();
     });
 }
 

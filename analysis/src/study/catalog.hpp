@@ -6,19 +6,12 @@
 #include <set>
 
 #include "internal/lazy.hpp"
+#include "study/catalog_source.hpp"
 #include "study/sweep.hpp"
 
 namespace qchan {
 
 struct Entry;
-
-/// A file that the catalog names.
-struct InputFile {
-    std::string name;  ///< As the catalog has it.
-    std::filesystem::path path;
-    std::string bytes;
-    std::string sha256;
-};
 
 /// One key of an entry, given or not.
 struct Setting {
@@ -88,7 +81,7 @@ private:
 
 /// A parsed catalog with its files read, its keys checked and its names resolved. Nothing is built yet.
 struct Catalog {
-    explicit Catalog(const std::filesystem::path& file);
+    explicit Catalog(const CatalogSource& source);
     Catalog(const Catalog&) = delete;
     Catalog& operator=(const Catalog&) = delete;
     ~Catalog() = default;
@@ -96,7 +89,6 @@ struct Catalog {
     /// Of the text, the files and qchan's version.
     [[nodiscard]] std::string fingerprint() const;
 
-    std::filesystem::path path;
     std::string text;
     std::string title;
     Node document;

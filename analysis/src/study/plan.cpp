@@ -17,14 +17,17 @@ void turn(const std::vector<Branch::Dial>& dials, Point& point, std::size_t inde
 
 ColumnSpec column_of(const Axis& axis) {
     const Key& key = *axis.setting->key;
-    ColumnSpec column{axis.column, std::string(key.help)};
+    ColumnSpec column{.name = axis.column,
+                      .meaning = std::string(key.help),
+                      .unit = std::string(key.unit),
+                      .is_input = true};
     if (axis.is_text()) {
         column.type = ColumnType::text;
         column.width = std::ranges::max(axis.setting->labels, {}, &std::string::size).size();
     } else if (key.type == KeyType::count) {
         column.type = ColumnType::count;
     } else if (axis.setting->numbers.has_unit().value_or(false)) {
-        column.meaning += ", in seconds";
+        column.unit = std::string("s");  // assigning the literal sets off a false alarm of GCC 12
     }
     return column;
 }
@@ -35,8 +38,6 @@ public:
 
     AnalysisPlan plan() {
         plan_.entry = &analysis_;
-        plan_.saves_states = Arguments(point_, analysis_).has("save_states") &&
-                             Arguments(point_, analysis_).flag("save_states");
         add_columns();
         std::vector<Branch::Dial> names;
         Wide branches = 1;
@@ -87,7 +88,9 @@ private:
                 add_column(column_of(catalog_.axes[axis]));
             }
         }
-        for (const ColumnSpec& column : computed) {
+        for (ColumnSpec column : computed) {
+            const Setting* given = analysis_.find_setting(column.name);
+            column.is_input = given != nullptr && given->axis.has_value();
             if (column.only_with.empty() || analysis_.setting(column.only_with).is_given) {
                 add_column(column);
             }
@@ -124,6 +127,7 @@ private:
         if (rows += static_cast<Wide>(plan_.rows); rows > limits::rows) {
             fail("its sweeps make {:.3g} rows, over the limit of {}", rows, limits::rows);
         }
+        branch.first_row = plan_.rows;
         plan_.rows += branch.rows();
         plan_.branches.push_back(std::move(branch));
     }
@@ -167,6 +171,15 @@ void Branch::move_to_group(Point& point, std::size_t group) const {
 
 void Branch::move_to_row(Point& point, std::size_t row_in_group) const {
     turn(row_dials, point, row_in_group);
+}
+
+const Branch& AnalysisPlan::branch_of(std::size_t row) const {
+    return *std::prev(std::ranges::upper_bound(branches, row, {}, &Branch::first_row));
+}
+
+RowRange AnalysisPlan::group_of(std::size_t row) const {
+    const Branch& branch = branch_of(row);
+    return {row - (row - branch.first_row) % branch.rows_per_group, branch.rows_per_group};
 }
 
 void for_each_stretch(std::size_t count, int workers,

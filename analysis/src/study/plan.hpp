@@ -1,5 +1,6 @@
 #pragma once
 
+#include "qchan/archive.hpp"
 #include "study/arguments.hpp"
 
 namespace qchan {
@@ -15,6 +16,7 @@ struct Branch {
     std::vector<std::pair<Dial, std::size_t>> names{};  ///< Each with the position at which it stays.
     std::vector<Dial> group_dials{};                    ///< The last turns fastest.
     std::vector<Dial> row_dials{};
+    std::size_t first_row = 0;
     std::size_t groups = 1;
     std::size_t rows_per_group = 1;
     double memory = 0;  ///< Of its largest job.
@@ -29,7 +31,9 @@ struct AnalysisPlan {
     std::vector<ColumnSpec> columns{};
     std::vector<Branch> branches{};
     std::size_t rows = 0;
-    bool saves_states = false;
+
+    [[nodiscard]] const Branch& branch_of(std::size_t row) const;
+    [[nodiscard]] RowRange group_of(std::size_t row) const;
 };
 
 /// Lays out every analysis, and builds every channel and job once, so that bad input is found before any

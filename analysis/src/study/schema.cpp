@@ -58,8 +58,8 @@ KindInfo describe(const Kind& kind) {
     for (const ColumnSpec& column : kind.columns) {
         const std::string condition =
             column.only_with.empty() ? "" : fmt::format("; with {}", column.only_with);
-        info.columns.push_back(
-            {column.name, std::string(to_string(column.type)) + condition, column.meaning});
+        info.columns.push_back({column.name, std::string(to_string(column.type)) + condition,
+                                column.meaning + (column.unit.empty() ? "" : " (" + column.unit + ")")});
     }
     return info;
 }
@@ -92,6 +92,12 @@ Key Key::within(Range allowed) const {
 Key Key::per_row() const {
     Key key = *this;
     key.is_per_row = true;
+    return key;
+}
+
+Key Key::in(std::string_view unit_name) const {
+    Key key = *this;
+    key.unit = unit_name;
     return key;
 }
 

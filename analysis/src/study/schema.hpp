@@ -10,7 +10,7 @@
 #include "qchan/channel.hpp"
 #include "qchan/observable.hpp"
 #include "qchan/pure_state.hpp"
-#include "qchan/table.hpp"
+#include "study/column_spec.hpp"
 
 // How a kind is declared. Validation, `qchan list` and the catalog reference all come from the tables in
 // kinds/.
@@ -48,6 +48,7 @@ struct Key {
     bool is_required = true;
     Node fallback{};
     Range range{};
+    std::string_view unit{};
     std::vector<std::string> choices{};
     Section section = Section::channels;  ///< Where names are looked up.
 
@@ -64,6 +65,7 @@ struct Key {
     [[nodiscard]] Key by_default(std::string_view toml) const;
     [[nodiscard]] Key within(Range allowed) const;
     [[nodiscard]] Key per_row() const;
+    [[nodiscard]] Key in(std::string_view unit_name) const;
 
     [[nodiscard]] bool is_numeric() const { return type <= KeyType::time; }
 };
@@ -78,14 +80,6 @@ Key name_key(std::string_view name, Section section, std::string_view help);
 
 /// `first`, then `second`.
 std::vector<Key> operator+(std::vector<Key> first, const std::vector<Key>& second);
-
-struct ColumnSpec {
-    std::string name;
-    std::string meaning;
-    ColumnType type = ColumnType::real;
-    std::string_view only_with{};  ///< The column exists only if this key is given.
-    std::size_t width = 16;        ///< The most bytes in a text.
-};
 
 /// An analysis with its input checked and no work done yet. `solve` may run on several threads at once.
 struct Job {
@@ -104,6 +98,9 @@ struct Kind {
         build;
 
     std::vector<ColumnSpec> columns{};  ///< `method` and `status` follow these.
+
+    /// What a report draws: each list of columns makes one plot. `lower` and `upper` bound the very first.
+    std::vector<std::vector<std::string_view>> plots{};
 
     /// Of an analysis: the maps that only such analyses use need not be channels.
     bool takes_any_map = false;

@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <openssl/sha.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 #include <array>
@@ -11,12 +12,9 @@
 
 #include "internal/fail.hpp"
 #include "internal/quantities.hpp"
-#include "qchan/limits.hpp"
 
 namespace qchan {
 namespace {
-
-std::string last_system_error() { return std::generic_category().message(errno); }
 
 bool sync_to_disk(const std::filesystem::path& path) {
     const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC);
@@ -29,16 +27,16 @@ bool sync_to_disk(const std::filesystem::path& path) {
 
 }  // namespace
 
-std::string read_file(const std::filesystem::path& path) {
+std::string read_file(const std::filesystem::path& path, std::size_t most_bytes) {
     std::error_code error;
     const std::uintmax_t size = std::filesystem::file_size(path, error);
     if (error) {
         fail("cannot read {}: {}", path.string(),
              error == std::errc::not_supported ? "not a regular file" : error.message());
     }
-    if (size > limits::file_bytes) {
+    if (size > most_bytes) {
         fail("{} has {}, over the limit of {}", path.string(), size_text(static_cast<double>(size)),
-             size_text(limits::file_bytes));
+             size_text(static_cast<double>(most_bytes)));
     }
     std::string bytes(size, '\0');
     std::ifstream stream(path, std::ios::binary);
@@ -47,6 +45,46 @@ std::string read_file(const std::filesystem::path& path) {
     }
     return bytes;
 }
+
+std::string read_start(const std::filesystem::path& path, std::size_t count) {
+    if (std::error_code ignored; !std::filesystem::is_regular_file(path, ignored)) {
+        return "";
+    }
+    std::string bytes(count, '\0');
+    std::ifstream stream(path, std::ios::binary);
+    bytes.resize(stream.read(bytes.data(), static_cast<std::streamsize>(count)).gcount());
+    return bytes;
+}
+
+void write_file(const std::filesystem::path& path, std::string_view bytes) {
+    PendingFile pending(path);
+    if (!(std::ofstream(pending.path(), std::ios::binary) << bytes << std::flush)) {
+        throw WriteError(fmt::format("cannot write {}: {}", path.string(), last_system_error()));
+    }
+    pending.commit();
+}
+
+void require_replaceable(const std::filesystem::path& output,
+                         const std::vector<std::filesystem::path>& inputs) {
+    std::error_code ignored;
+    for (const std::filesystem::path& input : inputs) {
+        if (std::filesystem::equivalent(input, output, ignored)) {
+            fail("{} is an input, so it cannot be the output", output.string());
+        }
+    }
+    if (std::filesystem::exists(output, ignored) && !std::filesystem::is_regular_file(output, ignored)) {
+        fail("{} is not a regular file, so it cannot be the output", output.string());
+    }
+}
+
+void allow_many_open_files() {
+    if (rlimit files{}; getrlimit(RLIMIT_NOFILE, &files) == 0) {
+        files.rlim_cur = files.rlim_max;
+        setrlimit(RLIMIT_NOFILE, &files);
+    }
+}
+
+std::string last_system_error() { return std::generic_category().message(errno); }
 
 std::string sha256(std::string_view bytes) {
     std::array<unsigned char, SHA256_DIGEST_LENGTH> digest{};
@@ -67,12 +105,20 @@ TemporaryFile::TemporaryFile(std::string_view bytes)
 
 TemporaryFile::~TemporaryFile() { std::remove(path_.c_str()); }
 
-PendingFile::PendingFile(std::filesystem::path destination)
+PendingFile::PendingFile(std::filesystem::path destination, Name name)
     : destination_(std::move(destination)),
-      path_(fmt::format("{}.{:08x}.partial", destination_.string(), std::random_device{}())) {
+      path_(destination_.string() +
+            (name == Name::unique ? fmt::format(".{:08x}", std::random_device{}()) : "") + ".partial") {
+    unlink(path_.c_str());
     const int descriptor = open(path_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
     if (descriptor < 0) {
-        fail("cannot write {}: {}", destination_.string(), last_system_error());
+        const bool is_full = errno == ENOSPC || errno == EDQUOT;
+        const std::string message =
+            fmt::format("cannot write {}: {}", destination_.string(), last_system_error());
+        if (is_full) {
+            throw WriteError(message);
+        }
+        throw Error(message);
     }
     close(descriptor);
 }

@@ -48,16 +48,6 @@ bool is_ascii(std::string_view bytes) {
     return (std::reduce(bytes.begin(), bytes.end(), char{0}, std::bit_or<char>{}) & 0x80) == 0;
 }
 
-std::string replace_all(std::string text, std::string_view from, std::string_view to) {
-    std::string result;
-    std::size_t start = 0;
-    for (std::size_t found = text.find(from); found != std::string::npos; found = text.find(from, start)) {
-        result.append(text, start, found - start).append(to);
-        start = found + from.size();
-    }
-    return start == 0 ? std::move(text) : std::move(result.append(text, start));
-}
-
 std::size_t edit_distance(std::string_view first, std::string_view second) {
     std::vector<std::size_t> row(second.size() + 1);
     std::iota(row.begin(), row.end(), 0);
@@ -133,6 +123,32 @@ std::string to_lower(std::string_view text) {
     return lower;
 }
 
+std::string replace_all(std::string text, std::string_view from, std::string_view to) {
+    std::string result;
+    std::size_t start = 0;
+    for (std::size_t found = text.find(from); found != std::string::npos; found = text.find(from, start)) {
+        result.append(text, start, found - start).append(to);
+        start = found + from.size();
+    }
+    return start == 0 ? std::move(text) : std::move(result.append(text, start));
+}
+
+std::size_t display_width(std::string_view text) {
+    return std::ranges::count_if(
+        text, [](char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80U; });
+}
+
+std::string shortened(std::string_view text, std::size_t characters) {
+    if (display_width(text) <= characters) {
+        return std::string(text);
+    }
+    std::size_t end = 0;
+    for (std::size_t seen = 0; (seen += display_width(text.substr(end, 1))) < characters;) {
+        ++end;
+    }
+    return std::string(text.substr(0, end)) + "…";
+}
+
 std::string printable(std::string_view text) {
     std::string shown;
     for (std::size_t i = 0; i < text.size(); ++i) {
@@ -161,6 +177,10 @@ std::string excerpt(std::string_view text) {
         --length;
     }
     return quote(std::string(text.substr(0, length)) + "…");
+}
+
+std::string counted(std::size_t count, std::string_view noun) {
+    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
 std::string short_list(const std::vector<std::string>& items, std::size_t most) {

@@ -88,17 +88,19 @@ from ._states import (
     trace_norm,
     von_neumann_entropy,
 )
-from ._study import Archive, load, run
+from ._study import AnalysisCost, Archive, ColumnInfo, check, load, merge, report, run
 from ._tomography import CountsOptions, linear_estimate, swap_test_purity, tomography
 from ._toolkit import diamond_distance, diamond_norm, distance, nearest_channel, properties
 
 __version__: str = _core.version()
 
 __all__ = [
+    "AnalysisCost",
     "Archive",
     "ArgumentTypeError",
     "ArrayOptions",
     "Channel",
+    "ColumnInfo",
     "CountsOptions",
     "DiamondNorm",
     "Distance",
@@ -125,6 +127,7 @@ __all__ = [
     "as_observable",
     "basis",
     "bit_flip",
+    "check",
     "complement",
     "convert",
     "depolarizing",
@@ -149,6 +152,7 @@ __all__ = [
     "local",
     "max_expectation",
     "max_overlap",
+    "merge",
     "min_expectation",
     "mix",
     "multiplicativity",
@@ -173,6 +177,7 @@ __all__ = [
     "read_array",
     "read_pauli_sum",
     "renyi_entropy",
+    "report",
     "reverse_qubits",
     "root_fidelity",
     "run",

@@ -2,7 +2,8 @@
 
 import sys
 import threading
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -28,10 +29,33 @@ def _column(kind: str, values: Reals, labels: list[str]) -> NDArray[Any]:
     )
 
 
+def _optional_path(name: str, path: PathLike | None) -> Path | None:
+    return None if path is None else Path(arguments.path(name, path))
+
+
+@dataclass(frozen=True)
+class ColumnInfo:
+    """What a column holds. The unit is empty for a pure number."""
+
+    meaning: str
+    unit: str
+
+
+@dataclass(frozen=True)
+class AnalysisCost:
+    """How many rows an analysis has, and about how many bytes the largest needs."""
+
+    name: str
+    kind: str
+    rows: int
+    memory: float
+
+
 class Archive(Mapping[str, dict[str, NDArray[Any]]]):
     """Maps each analysis to a dict of its columns, which `pandas.DataFrame` takes as it is.
 
-    No value is NaN among numbers, and None among texts and booleans.
+    No value is NaN among numbers, and None among texts and booleans. A shard, or a run that is not
+    finished, has only some of the rows.
     """
 
     def __init__(self, native: _core.Archive) -> None:
@@ -40,6 +64,10 @@ class Archive(Mapping[str, dict[str, NDArray[Any]]]):
         self.path: Path = native.path()
         self.title: str = native.title()
         self.catalog: str = native.catalog()
+        self.qchan_version: str = native.qchan_version()
+        self.date: str = native.date()
+        self.is_finished: bool = native.is_finished()
+        self.shard: tuple[int, int] = native.shard()
 
     def __getitem__(self, analysis: str) -> dict[str, NDArray[Any]]:
         if analysis not in self._names:
@@ -55,6 +83,17 @@ class Archive(Mapping[str, dict[str, NDArray[Any]]]):
 
     def __len__(self) -> int:
         return len(self._names)
+
+    def columns(self, analysis: str) -> dict[str, ColumnInfo]:
+        """The meaning and the unit of each column."""
+        with _hdf5_lock:
+            meanings = self._native.meanings(arguments.text("analysis", analysis))
+        return {name: ColumnInfo(*rest) for name, *rest in meanings}
+
+    def state_rows(self, analysis: str) -> list[int]:
+        """The rows that have a stored state."""
+        with _hdf5_lock:
+            return self._native.state_rows(arguments.text("analysis", analysis))
 
     def state(self, analysis: str, row: int) -> State:
         """What `save_states` stored for a row."""
@@ -77,8 +116,12 @@ def run(
     memory: float | str | None = None,
     work: float | None = None,
     force: bool = False,
+    shard: tuple[int, int] = (0, 1),
 ) -> Archive:
     """Runs every analysis of a catalog into an archive, as `qchan run` does.
+
+    Called again after an interruption, it goes on from the finished rows. `shard=(i, n)` solves only share
+    i of n, counted from 0.
 
     >>> results = qchan.run("examples/tour.toml", output=folder / "tour.h5")
     >>> results["ghz_after_idling"]["fidelity"].round(3)
@@ -87,10 +130,57 @@ def run(
     workers = 0 if threads is None else arguments.count("threads", threads)
     if workers >= 2**31:
         raise Error(f"threads = {workers} is out of range")
-    paths = arguments.path("catalog", catalog), None if output is None else arguments.path("output", output)
+    paths = arguments.path("catalog", catalog), _optional_path("output", output)
     limits = arguments.memory(memory), None if work is None else arguments.real("work", work)
+    if not isinstance(shard, tuple | list) or len(shard) != 2:
+        raise TypeError(f"shard must be a pair such as (0, 4), not {shard!r}")
+    share = arguments.count("shard", shard[0]), arguments.count("shard", shard[1])
     with _hdf5_lock:
-        return Archive(_core.run(*paths, workers, *limits, bool(force)))
+        return Archive(_core.run(*paths, workers, *limits, bool(force), share))
+
+
+def check(catalog: PathLike, *, memory: float | str | None = None) -> list[AnalysisCost]:
+    """Reads and validates everything as `run` does, and solves nothing.
+
+    >>> [cost.rows for cost in qchan.check("examples/paper_figures.toml")]
+    [61, 61, 61]
+    """
+    with _hdf5_lock:
+        costs = _core.check(arguments.path("catalog", catalog), arguments.memory(memory))
+    return [AnalysisCost(*cost) for cost in costs]
+
+
+def merge(shards: Iterable[PathLike], output: PathLike, *, force: bool = False) -> Archive:
+    """Joins the archives of all shards of a study. Missing, repeated and foreign ones are named in an error.
+
+    >>> parts = [qchan.run("examples/tour.toml", folder / f"{i}.h5", shard=(i, 2)).path for i in range(2)]
+    >>> len(qchan.merge(parts, folder / "whole.h5")["energy_after_idling"]["energy"])
+    6
+    """
+    if isinstance(shards, str | Path):
+        raise TypeError("shards must be a list of files, not one file")
+    paths = [arguments.path("shards", shard) for shard in shards]
+    with _hdf5_lock:
+        return Archive(_core.merge(paths, arguments.path("output", output), bool(force)))
+
+
+def report(
+    archive: Archive | PathLike,
+    output: PathLike | None = None,
+    *,
+    svg: PathLike | None = None,
+    force: bool = False,
+) -> Path:
+    """Writes one HTML page of plots and tables, and each plot into the folder `svg` if one is given.
+
+    >>> results = qchan.run("examples/paper_figures.toml", folder / "paper.h5")
+    >>> qchan.report(results, folder / "paper.html").name
+    'paper.html'
+    """
+    opened = archive if isinstance(archive, Archive) else load(archive)
+    paths = _optional_path("output", output), _optional_path("svg", svg)
+    with _hdf5_lock:
+        return _core.report(opened._native, *paths, bool(force))
 
 
 def load(file: PathLike) -> Archive:

@@ -3,11 +3,14 @@
 #include "qchan/ground_energy.hpp"
 #include "qchan/multiplicativity.hpp"
 #include "qchan/noisy_fidelity.hpp"
-#include "study/block.hpp"
+#include "run/block.hpp"
 #include "study/kinds/kinds.hpp"
 
 namespace qchan {
 namespace {
+
+constexpr const char* energy_unit = "unit of the Hamiltonian";
+constexpr const char* observable_unit = "unit of the observable";
 
 std::vector<Key> noise_keys() {
     return {name_key("channel", Section::channels, "the channel that the input passes through").optional(),
@@ -15,7 +18,7 @@ std::vector<Key> noise_keys() {
 }
 
 /// Without help for `reach`, there is no such key.
-std::vector<Key> limit_keys(std::string_view reach_help = "") {
+std::vector<Key> limit_keys(std::string_view reach_help = "", std::string_view reach_unit = "") {
     std::vector<Key> keys{
         number_key("purity", "Tr ρ² of the input is at most this; 1 by default")
             .within(non_negative)
@@ -23,16 +26,18 @@ std::vector<Key> limit_keys(std::string_view reach_help = "") {
             .per_row(),
         number_key("entropy", "the same limit as −log₂ purity").within(non_negative).optional().per_row()};
     if (!reach_help.empty()) {
-        keys.push_back(number_key("reach", reach_help).optional().per_row());
+        keys.push_back(number_key("reach", reach_help).optional().per_row().in(reach_unit));
     }
     return keys + std::vector{choice_key("method", {"exact", "recursive", "dual"},
                                          "the solver; the last two are the paper's, kept as checks"),
                               flag_key("save_states", "whether to store each row's best input")};
 }
 
-std::vector<ColumnSpec> after_limit(const std::vector<ColumnSpec>& results) {
-    std::vector<ColumnSpec> columns{{"purity", "the limit on Tr ρ² of the input"},
-                                    {"entropy", "−log₂ purity, in bits"}};
+std::vector<ColumnSpec> after_limit(std::vector<ColumnSpec> results, std::string_view unit = "") {
+    for (ColumnSpec& result : results) {
+        result.unit = unit;
+    }
+    std::vector<ColumnSpec> columns{{"purity", "the limit on Tr ρ² of the input"}, entropy_column()};
     columns.insert(columns.end(), results.begin(), results.end());
     return columns;
 }
@@ -106,7 +111,7 @@ void write_expectation(const Expectation& result, Row& row) {
     row.set("maximum_lower", result.maximum.lower);
     row.set("maximum_upper", result.maximum.upper);
     row.save_state(result.maximum.state);
-    row.save_state(result.minimum.state, "minimum_states");
+    row.save_state(result.minimum.state, minimum_states_group);
 }
 
 void write_multiplicativity(const Multiplicativity& result, Row& row) {
@@ -127,7 +132,8 @@ void write_multiplicativity(const Multiplicativity& result, Row& row) {
 }
 
 Kind noisy_fidelity_kind() {
-    return {"noisy_fidelity", "the best fidelity with a target state",
+    return {"noisy_fidelity",
+            "the best fidelity with a target state",
             std::vector{name_key("target", Section::states, "the state to prepare")} + noise_keys() +
                 limit_keys("in place of a limit: find the least purity that gives at least this fidelity"),
             [](const Arguments& given) {
@@ -135,13 +141,16 @@ Kind noisy_fidelity_kind() {
                                 FidelityProblem(given.state("target"), given_noise(given), given.resources()),
                                 write_fidelity);
             },
-            fidelity_columns()};
+            fidelity_columns(),
+            {{"fidelity"}}};
 }
 
 Kind ground_energy_kind() {
-    return {"ground_energy", "the least energy of a Hamiltonian",
+    return {"ground_energy",
+            "the least energy of a Hamiltonian",
             std::vector{name_key("hamiltonian", Section::observables, "the Hamiltonian")} + noise_keys() +
-                limit_keys("in place of a limit: find the least purity that gives at most this energy"),
+                limit_keys("in place of a limit: find the least purity that gives at most this energy",
+                           energy_unit),
             [](const Arguments& given) {
                 const EnergyProblem problem(given.observable("hamiltonian"), given_noise(given),
                                             given.resources());
@@ -150,7 +159,9 @@ Kind ground_energy_kind() {
             after_limit({{"energy", "the least energy"},
                          {"lower", "a lower bound on the least energy"},
                          {"upper", "an upper bound on the least energy"},
-                         {"noiseless_energy", "the least eigenvalue of the Hamiltonian"}})};
+                         {"noiseless_energy", "the least eigenvalue of the Hamiltonian"}},
+                        energy_unit),
+            {{"energy", "noiseless_energy"}}};
 }
 
 Kind entanglement_passing_kind() {
@@ -165,13 +176,16 @@ Kind entanglement_passing_kind() {
                 return make_job(given, PassingProblem(given.channel("channel"), given.resources()),
                                 write_passing);
             },
-            columns};
+            columns,
+            {{"fidelity", "white_noise_fidelity"}}};
 }
 
 Kind expectation_kind() {
-    return {"expectation", "the least and the greatest expectation of an observable",
+    return {"expectation",
+            "the least and the greatest expectation of an observable",
             std::vector{name_key("observable", Section::observables, "the observable")} + noise_keys() +
-                limit_keys("in place of a limit: find the least purity that allows exactly this expectation"),
+                limit_keys("in place of a limit: find the least purity that allows exactly this expectation",
+                           observable_unit),
             [](const Arguments& given) {
                 const ExpectationProblem problem(given.observable("observable"), given_noise(given),
                                                  given.resources());
@@ -182,11 +196,14 @@ Kind expectation_kind() {
                          {"minimum_lower", "a lower bound on the minimum"},
                          {"minimum_upper", "an upper bound on the minimum"},
                          {"maximum_lower", "a lower bound on the maximum"},
-                         {"maximum_upper", "an upper bound on the maximum"}})};
+                         {"maximum_upper", "an upper bound on the maximum"}},
+                        observable_unit),
+            {{"maximum", "minimum"}}};
 }
 
 Kind multiplicativity_kind() {
-    return {"multiplicativity", "whether two channels pass more entanglement together than apart",
+    return {"multiplicativity",
+            "whether two channels pass more entanglement together than apart",
             std::vector{name_key("first", Section::channels, "the channel N₁"),
                         name_key("second", Section::channels, "the channel N₂")} +
                 limit_keys(),
@@ -207,7 +224,8 @@ Kind multiplicativity_kind() {
                          {"log2_joint", "log₂ joint"},
                          {"log2_product_same", "log₂ product_same"},
                          {"log2_product_root", "log₂ product_root"},
-                         {"log2_product_best", "log₂ product_best"}})};
+                         {"log2_product_best", "log₂ product_best"}}),
+            {{"joint", "product_same"}, {"joint", "product_root"}}};
 }
 
 }  // namespace

@@ -1,7 +1,7 @@
 #include "qchan/tomography.hpp"
 
 #include "qchan/matrix.hpp"
-#include "study/block.hpp"
+#include "run/block.hpp"
 #include "study/kinds/kinds.hpp"
 #include "tomography/counts_input.hpp"
 
@@ -112,7 +112,7 @@ std::vector<Kind> tomography_kinds() {
           flag_key("save_states", "whether to store each row's estimate")},
          tomography_job,
          {{"purity", "the limit on Tr ρ²"},
-          {"entropy", "−log₂ purity, in bits"},
+          entropy_column(),
           {"state_purity", "Tr ρ² of the estimate"},
           {"distance", "from the estimate to the linear estimate, in the Frobenius norm"},
           {"linear_min_eigenvalue", "the least eigenvalue of the linear estimate"},
@@ -126,7 +126,8 @@ std::vector<Kind> tomography_kinds() {
           {"measured_purity", "an unbiased estimate of the true purity, from Pauli counts"},
           {"measured_purity_error", "its standard error"},
           {.name = "swap_purity", .meaning = "the purity that the SWAP test gives", .only_with = "swap_test"},
-          {.name = "swap_purity_error", .meaning = "its standard error", .only_with = "swap_test"}}}};
+          {.name = "swap_purity_error", .meaning = "its standard error", .only_with = "swap_test"}},
+         {{"fidelity"}, {"distance"}}}};
 }
 
 }  // namespace qchan

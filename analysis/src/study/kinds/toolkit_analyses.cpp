@@ -1,7 +1,7 @@
 #include "qchan/distance.hpp"
 #include "qchan/matrix.hpp"
 #include "qchan/properties.hpp"
-#include "study/block.hpp"
+#include "run/block.hpp"
 #include "study/kinds/kinds.hpp"
 
 namespace qchan {
@@ -78,9 +78,10 @@ std::vector<Kind> toolkit_analysis_kinds() {
                      {"process_fidelity", "Tr(J J_ideal)"},
                      {"average_fidelity", "the fidelity with the ideal output, averaged over pure inputs"},
                      {"unitarity", "how well it keeps purity, from 0 to 1"},
-                     {"coherent_information", "S(N(I/d)) − S(J), in bits"},
+                     {"coherent_information", "S(N(I/d)) − S(J)", real, "bits"},
                      {"output_purity_lower", "a lower bound on the largest Tr N(ρ)²"},
                      {"output_purity_upper", "an upper bound on the largest Tr N(ρ)²"}},
+         .plots = {{"average_fidelity"}, {"unitarity"}},
          .takes_any_map = true},
         {"distance",
          "how far apart two channels are",
@@ -92,7 +93,8 @@ std::vector<Kind> toolkit_analysis_kinds() {
           {"lower", "a lower bound on diamond"},
           {"upper", "an upper bound on diamond"},
           {"choi_trace_distance", "½‖J₁ − J₂‖₁ of the Choi states"},
-          {"choi_fidelity", "‖√J₁ √J₂‖₁²"}}},
+          {"choi_fidelity", "‖√J₁ √J₂‖₁²"}},
+         {{"diamond", "choi_trace_distance"}}},
     };
 }
 

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <filesystem>
+
+#include "qchan/archive.hpp"
+
+namespace qchan {
+
+struct ReportOptions {
+    std::filesystem::path output{};  ///< By default the archive's name with .html, in the current folder.
+    std::filesystem::path svg{};     ///< A folder that gets each plot as a file as well.
+    bool force = false;              ///< Replace a file at `output` that is not an earlier report.
+};
+
+/// Writes one HTML page of plots and tables that needs no network, and returns its path.
+std::filesystem::path report(const Archive& archive, const ReportOptions& options = {});
+
+}  // namespace qchan

@@ -1,0 +1,98 @@
+import re
+from html.parser import HTMLParser
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pytest
+import qchan
+
+EXAMPLES = Path(__file__).parents[2] / "examples"
+SVG = "{http://www.w3.org/2000/svg}"
+
+
+@pytest.fixture
+def plots(tmp_path):
+    """Runs a catalog, and parses each plot of its report."""
+
+    def plots_of(catalog):
+        if isinstance(catalog, str):
+            (tmp_path / "study.toml").write_text(catalog)
+            catalog = tmp_path / "study.toml"
+        qchan.report(qchan.run(catalog, tmp_path / "out.h5"), tmp_path / "out.html", svg=tmp_path / "plots")
+        return {
+            path.name: ElementTree.parse(path).getroot() for path in sorted((tmp_path / "plots").iterdir())
+        }
+
+    return plots_of
+
+
+def hover_texts(plot, mark="circle"):
+    return [title.text for title in plot.iterfind(f".//{SVG}{mark}/{SVG}title")]
+
+
+def test_the_papers_three_pairs_of_figures(plots):
+    figures = plots(EXAMPLES / "paper_figures.toml")
+    assert len(figures) == 6
+    # Two identity channels pass (1 + √(15 (16 t − 1))) / 16.
+    assert "purity = 0.25\njoint: 0.481762746" in hover_texts(figures["1-identity_with_identity-1.svg"])
+    for name, figure in figures.items():
+        rival = "product_same" if name.endswith("1.svg") else "product_root"
+        assert {text.split("\n")[1].split(":")[0] for text in hover_texts(figure)} == {"joint", rival}
+
+
+def test_a_devices_gates_are_ranked_and_states_drawn(plots):
+    figures = plots(EXAMPLES / "tour.toml")
+    ranked = hover_texts(figures["4-entanglement_through_each_cx-1.svg"])
+    fidelities = [float(text.split(": ")[-1]) for text in ranked]
+    assert len(fidelities) > 1
+    assert fidelities == sorted(fidelities, reverse=True)
+    assert any("Re ρ" in text for figure in figures.values() for text in hover_texts(figure, "path"))
+
+
+def test_a_million_rows_of_two_sweeps_give_a_small_heat_map(plots, tmp_path):
+    figures = plots("""
+    channels.noise = { kind = "depolarizing", p = { from = 0, to = 1, points = 1000 } }
+    [analyses.link]
+    kind = "entanglement_passing"
+    channel = "noise"
+    purity = { from = 0.25, to = 1, points = 1000 }
+    """)
+    assert "noise.p = 1\npurity = 1\nfidelity = 0.25" in hover_texts(figures["1-link-1.svg"], "path")
+    assert (tmp_path / "out.html").stat().st_size < 1e6
+
+
+def test_bounds_are_drawn_as_a_band(plots):
+    figures = plots("""
+    observables.chain = { kind = "ising", qubits = 100, field = [0.5, 1, 1.5] }
+    analyses.energy = { kind = "ground_energy", hamiltonian = "chain" }
+    """)
+    assert figures["1-energy-1.svg"].find(f".//{SVG}polygon") is not None
+
+
+def test_names_stay_text_and_the_page_needs_no_network(plots, tmp_path):
+    name = "../../<script>alert('\\\"&')</script>"
+    figures = plots(f"""
+    title = "{name}"
+    channels."{name}" = {{ kind = "bit_flip", p = [0.1, 0.2] }}
+    analyses."{name}" = {{ kind = "entanglement_passing", channel = "{name}" }}
+    """)
+    assert all(re.fullmatch(r"[\w-]+\.svg", file) for file in figures)
+    assert any("<script>alert('\"&')" in text for text in next(iter(figures.values())).itertext())
+
+    tags = []
+    parser = HTMLParser()
+    parser.handle_starttag = lambda tag, attributes: tags.append((tag, dict(attributes)))
+    parser.feed((tmp_path / "out.html").read_text())
+    assert [tag for tag, _ in tags].count("script") == 1
+    addresses = [attributes[key] for _, attributes in tags for key in ("src", "href") if key in attributes]
+    assert all(address.startswith(("#", "data:")) for address in addresses)
+
+
+def test_only_an_earlier_report_is_replaced(command, tmp_path):
+    command("run", EXAMPLES / "paper_figures.toml")
+    command("report", "paper_figures.h5")
+    command("report", "paper_figures.h5")
+    (tmp_path / "paper_figures.html").write_text("my notes")
+    assert "--force" in command.refusal("report", "paper_figures.h5")
+    assert "is an input" in command.refusal("report", "paper_figures.h5", "-o", "paper_figures.h5", "--force")
+    assert (tmp_path / "paper_figures.html").read_text() == "my notes"
