@@ -6,11 +6,17 @@ option(QCHAN_BUILD_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL
 option(QCHAN_BUILD_PYTHON "Build the Python package in build/python" OFF)
 option(QCHAN_WITH_MPI "Let the qchan command run under mpirun, if MPI is found" ON)
 option(QCHAN_INSTALL "Make install rules" ${PROJECT_IS_TOP_LEVEL})
+option(QCHAN_SANITIZE "With Clang: check addresses and undefined behaviour, and build the fuzzer" OFF)
 option(QCHAN_WARNINGS_AS_ERRORS "Stop at any compiler warning" OFF)
 
 include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
 include(cmake/Targets.cmake)
+
+if(QCHAN_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=address,undefined)
+endif()
 
 # Each layer links only to those before it.
 add_subdirectory(lib)
@@ -30,4 +36,5 @@ if(QCHAN_BUILD_TESTS)
   enable_testing()
   add_subdirectory(tests)
   add_subdirectory(tools/benchmarks)
+  add_subdirectory(tools/fuzz)
 endif()

@@ -10,11 +10,15 @@ qchan_add_layer(qchan_analysis
   src/archive/row_store.cpp
   src/archive/stored_archive.cpp
   src/archive/table.cpp
+  src/assumed_order.cpp
   src/diamond_search.cpp
   src/distance.cpp
   src/entanglement_passing.cpp
   src/expectation.cpp
   src/ground_energy.cpp
+  src/inspect/array_facts.cpp
+  src/inspect/facts.cpp
+  src/inspect/inspect.cpp
   src/multiplicativity.cpp
   src/nearest_state.cpp
   src/noisy_fidelity.cpp
@@ -61,6 +65,7 @@ qchan_add_layer(qchan_analysis
   src/study/kinds/toolkit_analyses.cpp
   src/study/plan.cpp
   src/study/schema.cpp
+  src/study/spelling.cpp
   src/study/sweep.cpp
   src/tomography/counts_input.cpp
   src/tomography/least_squares.cpp

@@ -3,6 +3,9 @@ qchan_add_layer(qchan_channels
   src/checks.cpp
   src/derived.cpp
   src/devices/backend_properties.cpp
+  src/devices/calibration_columns.cpp
+  src/devices/calibration_formats.cpp
+  src/devices/calibration_table.cpp
   src/devices/device_noise.cpp
   src/families.cpp
   src/forms/choi_form.cpp

@@ -14,16 +14,22 @@ qchan_add_layer(qchan_lib
   src/algebra/matrix.cpp
   src/algebra/random.cpp
   src/algebra/states.cpp
+  src/arrays/array.cpp
+  src/arrays/formats.cpp
+  src/arrays/hdf5_arrays.cpp
+  src/arrays/mat.cpp
+  src/arrays/nested_lists.cpp
+  src/arrays/npy.cpp
+  src/arrays/npz.cpp
+  src/arrays/text_arrays.cpp
   src/hdf5/dataset_writer.cpp
   src/hdf5/handle.cpp
   src/hdf5/objects.cpp
-  src/io/array.cpp
   src/io/bracketed.cpp
+  src/io/decoding.cpp
   src/io/files.cpp
   src/io/json.cpp
-  src/io/mat.cpp
   src/io/node.cpp
-  src/io/npy.cpp
   src/io/quantities.cpp
   src/io/record_file.cpp
   src/io/text.cpp
@@ -46,11 +52,14 @@ qchan_add_layer(qchan_lib
   src/pauli/mean_field.cpp
   src/pauli/parity_sectors.cpp
   src/pauli/pauli_basis.cpp
-  src/pauli/pauli_input.cpp
   src/pauli/pauli_sum.cpp
-  src/pauli/pauli_text.cpp
   src/pauli/sparse_sectors.cpp
   src/pauli/spin_chains.cpp
+  src/pauli_forms/lines.cpp
+  src/pauli_forms/pauli_input.cpp
+  src/pauli_forms/python_forms.cpp
+  src/pauli_forms/term_list.cpp
+  src/pauli_forms/titles.cpp
   src/purity/binned_product.cpp
   src/purity/candidates.cpp
   src/purity/kernel.cpp

@@ -16,6 +16,9 @@ std::optional<double> take_real(std::string_view& text);
 /// "0.5", "-2j", "(0.5-0.5j)", "1e-3 + 2i".
 std::optional<Complex> parse_complex(std::string_view text);
 
+/// Also with decimal commas.
+std::optional<Complex> parse_with_either_mark(std::string_view text);
+
 /// In seconds. Nothing unless the unit is s, ms, us, µs or ns.
 std::optional<double> to_seconds(double value, std::string_view unit);
 

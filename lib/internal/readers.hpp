@@ -10,6 +10,12 @@
 
 namespace qchan {
 
+struct ArrayListing {
+    std::string_view format;
+    std::vector<std::string> keys;  ///< Just the empty key, in a format that holds one array.
+};
+
+ArrayListing list_arrays(std::string_view bytes);
 Array array_from_bytes(std::string_view bytes, const ArrayFileOptions& options = {});
 
 /// From nested lists. A complex entry is a string such as "0.5-0.5j".

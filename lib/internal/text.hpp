@@ -16,9 +16,21 @@ std::string plain_punctuation(std::string plain);
 /// Whether the first character after any comments is `opening`.
 bool starts_as_json(std::string_view text, char opening);
 
+std::string_view after_comments(std::string_view text);
+
+/// Takes the first line off, and returns it without its end.
+std::string_view take_line(std::string_view& text);
+
+/// The stretches between any of the characters of `gaps`.
+std::vector<std::string_view> split_words(std::string_view text, std::string_view gaps);
+
 constexpr bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
 constexpr bool is_letter(char letter) {
     return (letter >= 'a' && letter <= 'z') || (letter >= 'A' && letter <= 'Z');
+}
+
+constexpr bool contains(std::string_view text, std::string_view part) {
+    return text.find(part) != std::string_view::npos;
 }
 
 std::string_view trim(std::string_view text);

@@ -23,7 +23,7 @@ public:
     };
 
     /// From decoded text.
-    explicit TextTable(std::string text);
+    explicit TextTable(std::string text, std::optional<char> separator = {});
 
     /// A space stands for any run of spaces.
     [[nodiscard]] char separator() const { return separator_; }
@@ -55,6 +55,8 @@ private:
     MarkUse points_;
     MarkUse commas_;
 };
+
+std::string_view without_comment(std::string_view line);
 
 /// Whether a row above the data may be skipped as a title or header: it has words, and few numbers.
 bool is_heading(const TextTable::Row& row);

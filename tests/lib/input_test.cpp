@@ -18,7 +18,9 @@ TEST_CASE("a damaged or unsafe .npy file is refused before it is loaded") {
     CHECK(array_from_bytes(npy_file("|i1", "(3,)", "\x01\x02\xFF")).to_reals() ==
           std::vector<double>{1, 2, -1});
     CHECK_THROWS_WITH(array_from_bytes(npy_file("<f8", "(1000000, 1000000)", "12345678")),
-                      Contains("needs 8000000000000 bytes"));
+                      Contains("1e+12 entries, over the limit"));
+    CHECK_THROWS_WITH(array_from_bytes(npy_file("<f8", "(1000, 1000)", "12345678")),
+                      Contains("needs 8000000 bytes"));
     CHECK_THROWS_WITH(array_from_bytes(npy_file("|O", "(1,)", "12345678")), Contains("object"));
     CHECK_THROWS_WITH(array_from_bytes(npy_file("<f8", "(0,)", "")), Contains("empty"));
 }

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import long_runs
 import passing
+import reading
 import scale
 import solver
 import tomography
@@ -31,6 +32,8 @@ COMPARISONS = {
         long_runs.checkpoints,
         long_runs.throughput,
         long_runs.length,
+        reading.pauli_terms,
+        reading.text_matrix,
     )
 }
 

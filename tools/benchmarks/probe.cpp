@@ -15,6 +15,8 @@ int main(int argc, char** argv) {
             {"product_against_copy", product_against_copy},
             {"passing_from_kraus", passing_from_kraus},
             {"checkpoints", checkpoints},
+            {"read_terms", read_terms},
+            {"read_matrix", read_matrix},
         };
         const Words words(argv + 1, argv + argc);
         std::vector<std::string> members;

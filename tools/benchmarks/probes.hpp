@@ -1,5 +1,7 @@
 #pragma once
 
+#include <sys/resource.h>
+
 #include <algorithm>
 #include <chrono>
 #include <map>
@@ -18,12 +20,20 @@ Figures solver_on_rows(const Words& words);
 Figures product_against_copy(const Words& words);
 Figures passing_from_kraus(const Words& words);
 Figures checkpoints(const Words& words);
+Figures read_terms(const Words& words);
+Figures read_matrix(const Words& words);
 
 template <class Work>
 double seconds_for(Work&& work) {
     const auto start = std::chrono::steady_clock::now();
     work();
     return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
+
+inline double peak_bytes() {
+    rusage usage{};
+    getrusage(RUSAGE_SELF, &usage);
+    return 1024.0 * static_cast<double>(usage.ru_maxrss);
 }
 
 inline double median(std::vector<double> values) {

@@ -1,5 +1,4 @@
 #include <fmt/format.h>
-#include <sys/resource.h>
 
 #include <array>
 #include <numeric>
@@ -51,12 +50,6 @@ std::vector<double> draw(const std::string& shape, std::size_t size) {
         std::ranges::sort(q);
     }
     return q;
-}
-
-double peak_bytes() {
-    rusage usage{};
-    getrusage(RUSAGE_SELF, &usage);
-    return 1024.0 * static_cast<double>(usage.ru_maxrss);
 }
 
 }  // namespace

@@ -4,6 +4,7 @@ add_library(qchan_cli STATIC
   check.cpp
   command_line.cpp
   console.cpp
+  inspect.cpp
   list.cpp
   merge.cpp
   print_data.cpp

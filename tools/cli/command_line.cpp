@@ -73,6 +73,13 @@ void add_verbs(CLI::App& app, Request& request, Verb& chosen) {
     add_catalog_options(add("check", check_verb, "Validate a catalog, and say what a run of it needs"),
                         request);
 
+    CLI::App& inspect = add("inspect", inspect_verb, "Say what qchan understands of a file");
+    inspect.add_option("FILE", request.file, "An array, Pauli sum, calibration, table of counts or archive")
+        ->required();
+    inspect.add_option("--key", request.name, "Look only at this part of the file");
+    inspect.add_option("--storage-order", request.storage_order, "How an HDF5 file holds its arrays")
+        ->check(CLI::IsMember({"row_major", "column_major"}));
+
     CLI::App& list = add("list", list_verb, "List the kinds of channel, observable, state and analysis");
     list.add_option("KIND", request.name,
                     "Give the keys of this kind, or of a whole section such as channels");

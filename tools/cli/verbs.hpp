@@ -15,10 +15,11 @@ inline constexpr int exit_bad_input = 2;
 /// Everything that the command line can say.
 struct Request {
     std::string file;  ///< The catalog or archive.
-    std::string name;  ///< The analysis or kind, if one is picked.
+    std::string name;  ///< The analysis, kind or key, if one is picked.
     std::vector<std::string> shards;
     std::string output;
     std::string svg;
+    std::string storage_order;
     std::string shard;
     std::string memory;
     double work = default_work;
@@ -36,6 +37,7 @@ int show_verb(const Request& request, const Streams& streams);
 int check_verb(const Request& request, const Streams& streams);
 int report_verb(const Request& request, const Streams& streams);
 int merge_verb(const Request& request, const Streams& streams);
+int inspect_verb(const Request& request, const Streams& streams);
 int list_verb(const Request& request, const Streams& streams);
 
 RunOptions run_options(const Request& request, Console& console);

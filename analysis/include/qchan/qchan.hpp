@@ -17,6 +17,7 @@
 #include "qchan/expectation.hpp"
 #include "qchan/families.hpp"
 #include "qchan/ground_energy.hpp"
+#include "qchan/inspect.hpp"
 #include "qchan/kinds.hpp"
 #include "qchan/limits.hpp"
 #include "qchan/matrix.hpp"

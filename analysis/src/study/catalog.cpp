@@ -7,6 +7,7 @@
 #include "qchan/limits.hpp"
 #include "qchan/version.hpp"
 #include "study/arguments.hpp"
+#include "study/spelling.hpp"
 
 namespace qchan {
 namespace {
@@ -154,7 +155,8 @@ private:
             const bool is_list = key.type == KeyType::names || (is_sweep && node.is_list());
             for (const Node& name : is_list ? std::span(node.list()) : std::span(&node, 1)) {
                 setting.references.push_back(&resolve(key.section, name.text()));
-                setting.labels.insert(setting.labels.end(), is_sweep ? 1 : 0, name.text());
+                setting.labels.insert(setting.labels.end(), is_sweep ? 1 : 0,
+                                      setting.references.back()->name);
             }
             if (setting.references.empty()) {
                 fail("the list needs at least one name");
@@ -171,8 +173,15 @@ private:
             return *found->second;
         }
         std::vector<std::string> names;
+        std::vector<const Entry*> alike;  // but for capitals and stray spaces
         for (const Entry& entry : catalog_.entries) {
-            names.insert(names.end(), entry.kind->section() == section ? 1 : 0, entry.name);
+            if (entry.kind->section() == section) {
+                names.push_back(entry.name);
+                alike.insert(alike.end(), to_lower(trim(entry.name)) == to_lower(trim(name)) ? 1 : 0, &entry);
+            }
+        }
+        if (alike.size() == 1) {
+            return *alike.front();
         }
         fail("there is no {}{}", heading(section, name), suggest(name, names));
     }
@@ -293,6 +302,7 @@ void WarningLog::flush(const WarningHandler& handler) {
 Catalog::Catalog(const CatalogSource& source) : text(source.text) {
     at_place(source.place, [&] {
         document = parse_toml(text);
+        normalise_spelling(document);
         Reader(*this, source).read();
     });
 }

@@ -58,7 +58,12 @@ CatalogSource open_catalog(const std::filesystem::path& file) {
     }
     const std::string bytes = read_file(file, limits::catalog_bytes);
     const auto open = [folder = file.parent_path()](const std::string& name) {
-        InputFile input{name, folder / name, read_file(folder / name), ""};
+        std::filesystem::path path = folder / name;
+        if (std::error_code ignored;
+            !std::filesystem::exists(path, ignored)) {  // as Windows or a slip spells it
+            path = folder / replace_all(std::string(trim(name)), "\\", "/");
+        }
+        InputFile input{name, path, read_file(path), ""};
         input.sha256 = sha256(input.bytes);
         return input;
     };

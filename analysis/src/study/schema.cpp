@@ -115,6 +115,12 @@ Key choice_key(std::string_view name, std::vector<std::string> choices, std::str
     return key;
 }
 
+Key optional_choice_key(std::string_view name, std::vector<std::string> choices, std::string_view help) {
+    Key key = choice_key(name, std::move(choices), help);
+    key.fallback = {};
+    return key;
+}
+
 Key name_key(std::string_view name, Section section, std::string_view help) {
     return {.name = name, .type = KeyType::name, .help = help, .section = section};
 }

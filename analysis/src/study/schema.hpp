@@ -76,6 +76,7 @@ Key flag_key(std::string_view name, std::string_view help);
 
 /// The first choice is the default.
 Key choice_key(std::string_view name, std::vector<std::string> choices, std::string_view help);
+Key optional_choice_key(std::string_view name, std::vector<std::string> choices, std::string_view help);
 Key name_key(std::string_view name, Section section, std::string_view help);
 
 /// `first`, then `second`.

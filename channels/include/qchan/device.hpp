@@ -17,6 +17,7 @@ using Qubits = std::vector<std::size_t>;
 struct QubitCalibration {
     std::optional<double> t1{};
     std::optional<double> t2{};
+    bool is_operational = true;
 };
 
 struct GateCalibration {
@@ -31,7 +32,7 @@ struct Device {
     std::vector<GateCalibration> gates{};
 };
 
-/// From IBM's backend-properties JSON.
+/// From IBM's backend-properties JSON, or the calibration CSV of its web page.
 Device read_device(const std::filesystem::path& file);
 Device parse_device(std::string_view content);
 

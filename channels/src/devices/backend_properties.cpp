@@ -1,9 +1,8 @@
+#include "devices/calibration_formats.hpp"
 #include "internal/fail.hpp"
-#include "internal/files.hpp"
 #include "internal/node.hpp"
 #include "internal/quantities.hpp"
 #include "internal/text.hpp"
-#include "qchan/device.hpp"
 
 namespace qchan {
 namespace {
@@ -59,8 +58,8 @@ GateCalibration read_gate(const Node& node, std::size_t qubit_count) {
 
 }  // namespace
 
-Device parse_device(std::string_view content) {
-    const Node root = parse_json(decode_text(content));
+Device parse_backend_properties(std::string_view text) {
+    const Node root = parse_json(text);
     if (root.find("qubits") == nullptr) {
         fail("this is not IBM's backend-properties JSON: it has no \"qubits\"");
     }
@@ -79,11 +78,6 @@ Device parse_device(std::string_view content) {
         }
     }
     return device;
-}
-
-Device read_device(const std::filesystem::path& file) {
-    const std::string content = read_file(file);
-    return at_place(file.string(), [&] { return parse_device(content); });
 }
 
 }  // namespace qchan

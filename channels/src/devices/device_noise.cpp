@@ -23,7 +23,10 @@ std::string fault_of(const Device& device, std::size_t qubit) {
         return fmt::format("there is no qubit {}: the device has {}, numbered from 0", qubit,
                            device.qubits.size());
     }
-    const auto& [t1, t2] = device.qubits[qubit];
+    const auto& [t1, t2, is_operational] = device.qubits[qubit];
+    if (!is_operational) {
+        return fmt::format("qubit {} is marked as not operational", qubit);
+    }
     if (!t1 || !t2) {
         return fmt::format("qubit {} has no {} in the calibration", qubit, t1 ? "T2" : "T1");
     }
@@ -147,7 +150,8 @@ Qubits usable_qubits(const Device& device, const WarningHandler& on_warning) {
         fail("no qubit of the device has a T1 and a T2");
     }
     if (!left_out.empty()) {
-        warn(on_warning, "left out the qubits without a T1 or T2: {}", short_list(left_out, all_names));
+        warn(on_warning, "left out the qubits that are out of service or without a T1 or T2: {}",
+             short_list(left_out, all_names));
     }
     return usable;
 }

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -28,11 +29,17 @@ struct Array {
     [[nodiscard]] std::string shape_text() const;
 };
 
+/// NumPy, h5py and C write HDF5 row-major; Armadillo, MATLAB, Julia and Fortran write it column-major.
+enum class StorageOrder { row_major, column_major };
+
 struct ArrayFileOptions {
     std::string key{};  ///< Which array, as "a/b", where a file holds several.
+
+    /// For HDF5, the one format that does not record it. By default it is told from the marks of the writer.
+    std::optional<StorageOrder> storage_order{};
 };
 
-/// Reads any of the formats in docs/catalogs.md, which it tells apart by content.
+/// Reads any of the formats in docs/input-files.md, which it tells apart by content.
 Array read_array(const std::filesystem::path& file, const ArrayFileOptions& options = {});
 
 }  // namespace qchan

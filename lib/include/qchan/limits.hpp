@@ -34,12 +34,15 @@ inline constexpr std::size_t nesting = 200;
 inline constexpr std::size_t array_entries = std::size_t{1} << 28;
 inline constexpr std::size_t file_bytes = std::size_t{1} << 32;
 
-inline constexpr std::size_t catalog_bytes = std::size_t{1} << 26;
+/// The numbers of an array in text, and the values of a JSON file.
+inline constexpr std::size_t text_values = std::size_t{1} << 26;
+
+inline constexpr std::size_t catalog_bytes = std::size_t{1} << 24;
 
 /// The name of a channel, observable, state or analysis.
 inline constexpr std::size_t name_bytes = 1000;
 
-inline constexpr std::size_t pauli_terms = 50'000'000;
+inline constexpr std::size_t pauli_terms = 20'000'000;
 
 /// The qubits of a device's calibration.
 inline constexpr std::size_t device_qubits = 1'000'000;

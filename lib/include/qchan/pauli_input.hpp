@@ -1,23 +1,28 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <string_view>
 
+#include "qchan/error.hpp"
 #include "qchan/pauli_sum.hpp"
 
 namespace qchan {
 
 struct PauliInputOptions {
-    std::size_t qubits = 0;                           ///< If more than the terms show.
-    QubitOrder qubit_order = QubitOrder::left_first;  ///< Of labels. "Z0" is on qubit 0 either way.
-    std::string key{};                                ///< Where the terms are in JSON, as "a/b".
+    std::size_t qubits = 0;  ///< If more than the terms show.
+
+    /// Of labels: by default left first, but right first in Qiskit's printed form. "Z0" is always on qubit 0.
+    std::optional<QubitOrder> qubit_order{};
+    std::string key{};  ///< Where the terms are in JSON, as "a/b".
+    WarningHandler on_warning{};
 };
 
 /// Reads an expression such as "0.5 Z0 Z1 - 1.2 X0 + 3" or "0.5 ZZ - 1.2 XI".
 PauliSum parse_pauli_sum(std::string_view expression, const PauliInputOptions& options = {});
 
-/// Reads OpenFermion's text, one term to a line, or JSON that maps or pairs labels with coefficients.
+/// Reads any of the forms in docs/input-files.md.
 PauliSum read_pauli_sum(const std::filesystem::path& file, const PauliInputOptions& options = {});
 
 }  // namespace qchan

@@ -38,12 +38,17 @@ public:
     /// Distinct terms with real, nonzero coefficients. Factors are sorted by qubit, without identities.
     [[nodiscard]] const std::vector<PauliTerm>& terms() const { return terms_; }
 
+    /// Whether it was read from labels such as "XZ" with nothing to say at which end qubit 0 is.
+    [[nodiscard]] bool has_assumed_order() const { return has_assumed_order_; }
+    void mark_order_as_assumed() { has_assumed_order_ = true; }
+
     /// With qubit 0 as the leftmost factor.
     [[nodiscard]] Matrix matrix() const;
 
 private:
     std::vector<PauliTerm> terms_;
     std::size_t qubits_;
+    bool has_assumed_order_ = false;
 };
 
 }  // namespace qchan

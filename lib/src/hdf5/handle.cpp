@@ -3,8 +3,6 @@
 #include <atomic>
 #include <charconv>
 
-#include "internal/text.hpp"
-
 namespace qchan::hdf5 {
 
 static_assert(std::is_same_v<hid_t, std::int64_t>);
@@ -41,13 +39,17 @@ hid_t open_image(std::string_view bytes) {
     return reading(H5Fopen(fmt::format("/dev/null/{}", opened++).c_str(), H5F_ACC_RDONLY, access));
 }
 
-hid_t open_dataset(hid_t parent, const std::string& path) {
-    const hid_t dataset = reading(H5Dopen2(parent, path.c_str(), no_external_links(H5P_DATASET_ACCESS)));
-    const Handle creation(H5Dget_create_plist(dataset));
+void require_own_storage(hid_t dataset) {
+    const Handle creation(reading(H5Dget_create_plist(dataset)));
     if (H5Pget_layout(creation) == H5D_VIRTUAL || H5Pget_external_count(creation) > 0) {
-        H5Dclose(dataset);
-        fail("{} keeps its entries in other files, which are never opened", excerpt(path));
+        fail("the dataset keeps its entries in other files, which are never opened");
     }
+}
+
+hid_t open_dataset(hid_t parent, const std::string& path) {
+    const Handle dataset(reading(H5Dopen2(parent, path.c_str(), no_external_links(H5P_DATASET_ACCESS))));
+    require_own_storage(dataset);
+    H5Iinc_ref(dataset);
     return dataset;
 }
 
@@ -95,8 +97,12 @@ Handle utf8_names() {
 
 Handle no_external_links(hid_t property_class) {
     Handle properties(H5Pcreate(property_class));
-    H5Pset_elink_cb(
-        properties, [](auto...) -> herr_t { return -1; }, nullptr);
+    const auto refuse = [](auto...) -> herr_t {
+        H5Epush2(H5E_DEFAULT, "", "", 0, H5E_ERR_CLS, H5E_LINK, H5E_TRAVERSE,
+                 "an external link to another file is never followed");
+        return -1;
+    };
+    H5Pset_elink_cb(properties, refuse, nullptr);
     return properties;
 }
 

@@ -51,6 +51,8 @@ void start_library();
 hid_t open_image(std::string_view bytes);
 hid_t open_dataset(hid_t parent, const std::string& path);
 
+void require_own_storage(hid_t dataset);
+
 Handle text_type(std::size_t width);
 Handle native_type(Type type);
 Handle utf8_names();

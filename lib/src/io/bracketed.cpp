@@ -10,6 +10,8 @@
 namespace qchan {
 namespace {
 
+bool is_imaginary(std::string_view word) { return word.ends_with('j') || word.ends_with('i'); }
+
 class BracketParser {
 public:
     BracketParser(std::string_view text, std::size_t line) : rest_(text), line_(line) {}
@@ -50,21 +52,26 @@ private:
 
     /// NumPy pads a complex number inside, as in "0.5 +0.j", and people write "0.5 + 2j".
     void add_word(Node::List& items, bool follows_comma) {
-        std::string_view word = rest_.substr(0, rest_.find_first_of(" \t\n,[]#"));
+        if (rest_.starts_with('"') || rest_.starts_with('\'')) {
+            const std::size_t close = rest_.find(rest_.front(), 1);
+            if (close == std::string_view::npos) {
+                fail("line {}: a quote is not closed", line_);
+            }
+            items.push_back({std::string(rest_.substr(1, close - 1)), line_});
+            rest_.remove_prefix(close + 1);
+            return;
+        }
+        const std::string_view word = rest_.substr(0, rest_.find_first_of(" \t\n,[]#"));
         rest_.remove_prefix(word.size());
         if (!follows_comma && !items.empty() && items.back().is_text()) {
             auto& previous = std::get<std::string>(items.back().value);
             const bool is_signed = word.starts_with('+') || word.starts_with('-');
             const bool completes =
-                is_signed && (word.size() == 1 || (word.ends_with('j') && !previous.ends_with('j')));
+                is_signed && (word.size() == 1 || (is_imaginary(word) && !is_imaginary(previous)));
             if (completes || previous.ends_with('+') || previous.ends_with('-')) {
                 previous += word;
                 return;
             }
-        }
-        if (word.size() >= 2 && word.front() == word.back() &&
-            (word.front() == '\'' || word.front() == '"')) {
-            word = word.substr(1, word.size() - 2);
         }
         items.push_back({std::string(word), line_});
     }

@@ -1,8 +1,10 @@
+#include <algorithm>
 #include <nlohmann/json.hpp>
 #include <utility>
 
 #include "internal/fail.hpp"
 #include "internal/node.hpp"
+#include "internal/text.hpp"
 #include "qchan/limits.hpp"
 
 namespace qchan {
@@ -58,7 +60,8 @@ public:
     bool parse_error(std::size_t /*position*/, const std::string& /*token*/,
                      const nlohmann::json::exception& error) override {
         const std::string_view message = error.what();
-        fail("not valid JSON: {:.300}", message.substr(message.find("] ") + 2));
+        const std::size_t colon = message.find(": ");  // its own line number would leave out comments above
+        fail("line {}: not valid JSON: {}", line, shortened(printable(message.substr(colon + 2)), 300));
     }
 
 private:
@@ -93,15 +96,34 @@ private:
     Node root_;
 };
 
-}  // namespace
-
-Node parse_json(std::string_view text) {
+Node parse_exact_json(std::string_view text) {
+    if (text.size() > limits::text_values &&
+        static_cast<std::size_t>(std::ranges::count(text, ',')) >= limits::text_values) {
+        fail("the JSON has more than the limit of {} values", limits::text_values);
+    }
     NodeBuilder builder;
+    const std::string_view body = after_comments(text);
+    builder.line += body.empty() ? 0 : std::count(text.data(), body.data(), '\n');
+    text = body;
     nlohmann::json::sax_parse(LineCounter{text.data(), &builder.line},
                               LineCounter{text.data() + text.size(), nullptr}, &builder,
                               nlohmann::json::input_format_t::json, /*strict=*/true,
                               /*ignore_comments=*/true);
     return builder.take();
+}
+
+}  // namespace
+
+Node parse_json(std::string_view text) {
+    try {
+        return parse_exact_json(text);
+    } catch (const Error&) {
+        // Only a text that fails is changed, so that names keep their dashes.
+        if (!contains(text, "\u2212") && !contains(text, "\u00A0")) {
+            throw;
+        }
+    }
+    return parse_exact_json(plain_punctuation(std::string(text)));
 }
 
 }  // namespace qchan

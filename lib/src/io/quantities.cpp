@@ -1,5 +1,6 @@
 #include "internal/quantities.hpp"
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <cmath>
@@ -20,9 +21,11 @@ std::optional<Complex> take_part(std::string_view& text) {
         return std::nullopt;
     }
     const std::optional<double> size = take_real(text);
-    const bool imaginary =
-        !text.empty() && std::string_view("ijIJ").find(text.front()) != std::string_view::npos;
-    text = trim(text.substr(imaginary ? 1 : 0));
+    text = trim(text);
+    // Julia writes "im", and Mathematica "*I".
+    const std::size_t star = size && text.starts_with('*') ? 1 : 0;
+    const bool imaginary = text.size() > star && contains("ijIJ", text.substr(star, 1));
+    text = trim(text.substr(imaginary ? star + (text.substr(star).starts_with("im") ? 2 : 1) : 0));
     if (imaginary) {
         return Complex(0, sign * size.value_or(1));
     }
@@ -32,7 +35,7 @@ std::optional<Complex> take_part(std::string_view& text) {
 }  // namespace
 
 std::optional<double> take_real(std::string_view& text) {
-    const std::string_view digits = text.starts_with('+') ? text.substr(1) : text;
+    const std::string_view digits = text.starts_with('+') && !text.starts_with("+-") ? text.substr(1) : text;
     double value = 0;
     const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
     if (error != std::errc{}) {
@@ -43,8 +46,11 @@ std::optional<double> take_real(std::string_view& text) {
 }
 
 std::optional<Complex> parse_complex(std::string_view text) {
-    const std::string plain = plain_punctuation(std::string(text));
-    text = trim(plain);
+    if (std::ranges::any_of(text, [](char byte) { return (byte & 0x80) != 0; })) {
+        const std::string plain = plain_punctuation(std::string(text));
+        return plain == text ? std::nullopt : parse_complex(plain);
+    }
+    text = trim(text);
     if (text.starts_with('(') && text.ends_with(')')) {
         text = trim(text.substr(1, text.size() - 2));
     }
@@ -58,6 +64,10 @@ std::optional<Complex> parse_complex(std::string_view text) {
         return std::nullopt;
     }
     return *first + *second;
+}
+
+std::optional<Complex> parse_with_either_mark(std::string_view text) {
+    return parse_complex(replace_all(std::string(text), ",", "."));
 }
 
 std::optional<double> to_seconds(double value, std::string_view unit) {

@@ -1,52 +1,12 @@
 #include "internal/text.hpp"
 
-#include <iconv.h>
-
 #include <algorithm>
-#include <array>
 #include <numeric>
-#include <optional>
 
 #include "internal/fail.hpp"
 
 namespace qchan {
 namespace {
-
-std::optional<std::string> to_utf8(std::string_view bytes, const char* encoding) {
-    iconv_t converter = iconv_open("UTF-8", encoding);
-    if (reinterpret_cast<std::intptr_t>(converter) == -1) {
-        fail("this system cannot read the {} encoding", encoding);
-    }
-    std::string text;
-    std::array<char, 16384> piece{};
-    char* input = const_cast<char*>(bytes.data());  // iconv does not write to it
-    std::size_t input_left = bytes.size();
-    bool valid = true;
-    while (valid && input_left > 0) {
-        char* output = piece.data();
-        std::size_t output_left = piece.size();
-        valid =
-            iconv(converter, &input, &input_left, &output, &output_left) != std::size_t(-1) || errno == E2BIG;
-        text.append(piece.data(), output);
-    }
-    iconv_close(converter);
-    return valid ? std::optional(std::move(text)) : std::nullopt;
-}
-
-/// By its byte-order mark, or by the zero half of a first ASCII character.
-const char* utf16_encoding(std::string_view bytes) {
-    if (bytes.starts_with("\xFF\xFE") || (bytes.size() > 1 && bytes[0] != 0 && bytes[1] == 0)) {
-        return "UTF-16LE";
-    }
-    if (bytes.starts_with("\xFE\xFF") || (bytes.size() > 1 && bytes[0] == 0 && bytes[1] != 0)) {
-        return "UTF-16BE";
-    }
-    return nullptr;
-}
-
-bool is_ascii(std::string_view bytes) {
-    return (std::reduce(bytes.begin(), bytes.end(), char{0}, std::bit_or<char>{}) & 0x80) == 0;
-}
 
 std::size_t edit_distance(std::string_view first, std::string_view second) {
     std::vector<std::size_t> row(second.size() + 1);
@@ -64,44 +24,28 @@ std::size_t edit_distance(std::string_view first, std::string_view second) {
 
 }  // namespace
 
-std::string decode_text(std::string_view bytes) {
-    std::optional<std::string> text;
-    if (const char* encoding = utf16_encoding(bytes)) {
-        text = to_utf8(bytes, encoding);
-    } else if (is_ascii(bytes)) {
-        text = bytes;
-    } else {
-        text = to_utf8(bytes, "UTF-8");
-        text = text ? std::move(text) : to_utf8(bytes, "WINDOWS-1252");
+bool starts_as_json(std::string_view text, char opening) { return after_comments(text).starts_with(opening); }
+
+std::string_view after_comments(std::string_view text) {
+    for (text = trim(text); text.starts_with("//") || text.starts_with('#'); text = trim(text)) {
+        take_line(text);
     }
-    if (!text || text->find('\0') != std::string::npos) {
-        fail("this is not text in UTF-8, UTF-16 or Windows-1252");
-    }
-    constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
-    while (text->starts_with(byte_order_mark)) {
-        text->erase(0, byte_order_mark.size());
-    }
-    return replace_all(replace_all(std::move(*text), "\r\n", "\n"), "\r", "\n");
+    return text;
 }
 
-std::string plain_punctuation(std::string plain) {
-    if (is_ascii(plain)) {
-        return plain;
-    }
-    for (const std::string_view dash : {"\u2212", "\u2013"}) {
-        plain = replace_all(std::move(plain), dash, "-");
-    }
-    for (const std::string_view space : {"\u00A0", "\u2009", "\u202F"}) {
-        plain = replace_all(std::move(plain), space, " ");
-    }
-    return plain;
+std::string_view take_line(std::string_view& text) {
+    const std::string_view line = text.substr(0, text.find('\n'));
+    text.remove_prefix(std::min(text.size(), line.size() + 1));
+    return line;
 }
 
-bool starts_as_json(std::string_view text, char opening) {
-    for (text = trim(text); text.starts_with("//") && text.find('\n') != std::string_view::npos;) {
-        text = trim(text.substr(text.find('\n')));
+std::vector<std::string_view> split_words(std::string_view text, std::string_view gaps) {
+    std::vector<std::string_view> words;
+    for (std::size_t start = 0; (start = text.find_first_not_of(gaps, start)) != std::string_view::npos;
+         start += words.back().size()) {
+        words.push_back(text.substr(start, text.find_first_of(gaps, start) - start));
     }
-    return text.starts_with(opening);
+    return words;
 }
 
 std::string_view trim(std::string_view text) {

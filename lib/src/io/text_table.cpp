@@ -13,37 +13,21 @@ namespace {
 
 constexpr std::size_t nowhere = std::string_view::npos;
 
-std::string_view take_line(std::string_view& text) {
-    const std::string_view line = text.substr(0, text.find('\n'));
-    text.remove_prefix(std::min(text.size(), line.size() + 1));
-    return line;
-}
-
+/// Nor does a comma count in parentheses, as in "(1,2)".
 std::size_t find_unquoted(std::string_view line, char wanted) {
     const std::size_t first = line.find(wanted);
-    if (first == nowhere || line.substr(0, first).find('"') == nowhere) {
+    const std::string_view before = line.substr(0, first);
+    if (first == nowhere || !(contains(before, "\"") || (wanted == ',' && contains(before, "(")))) {
         return first;
     }
     bool is_quoted = false;
+    bool is_enclosed = false;
     const auto* const found = std::ranges::find_if(line, [&](char letter) {
         is_quoted = is_quoted != (letter == '"');
-        return letter == wanted && !is_quoted;
+        is_enclosed = wanted == ',' && (letter == '(' || (is_enclosed && letter != ')' && letter != '"'));
+        return letter == wanted && !is_quoted && !is_enclosed;
     });
     return found == line.end() ? nowhere : found - line.begin();
-}
-
-/// A spreadsheet's error values start like comments, but stand where a number should.
-std::string_view without_comment(std::string_view line) {
-    constexpr std::array<std::string_view, 6> error_values{"#N/A",  "#DIV/0!", "#VALUE!",
-                                                           "#REF!", "#NUM!",   "#NAME?"};
-    const std::string_view start = trim(line);
-    if (start.starts_with('%') || start.starts_with("//") || start.starts_with("```") ||
-        start.starts_with("\"# ")) {
-        return "";
-    }
-    const std::size_t hash = find_unquoted(line, '#');
-    const auto is_there = [&](std::string_view value) { return line.substr(hash).starts_with(value); };
-    return hash == nowhere || std::ranges::any_of(error_values, is_there) ? line : line.substr(0, hash);
 }
 
 /// As in "0,5 0,25": every comma is inside a number, and numbers have spaces between them.
@@ -96,6 +80,20 @@ std::string_view unquoted(std::string_view cell) {
     return is_quoted ? trim(cell.substr(1, cell.size() - 2)) : cell;
 }
 
+/// "(0.5,-2)", as C++ and Octave write a complex number.
+std::optional<Complex> parse_pair(std::string_view cell) {
+    if (!cell.starts_with('(') || !cell.ends_with(')')) {
+        return std::nullopt;
+    }
+    cell = trim(cell.substr(1));
+    const std::optional<double> real = take_real(cell);
+    const bool has_comma = cell.starts_with(',');
+    cell = trim(cell.substr(has_comma ? 1 : 0));
+    const std::optional<double> imaginary = take_real(cell);
+    return real && has_comma && imaginary && trim(cell) == ")" ? std::optional(Complex(*real, *imaginary))
+                                                               : std::nullopt;
+}
+
 /// Such as 1,234 or 12.345.678.
 bool looks_grouped(std::string_view cell, char mark) {
     cell.remove_prefix(cell.starts_with('-') ? 1 : 0);
@@ -109,12 +107,19 @@ bool looks_grouped(std::string_view cell, char mark) {
 
 }  // namespace
 
-TextTable::TextTable(std::string text)
-    : text_(plain_punctuation(std::move(text))), separator_(find_separator(text_)) {}
+TextTable::TextTable(std::string text, std::optional<char> separator)
+    : text_(plain_punctuation(std::move(text))), separator_(separator ? *separator : find_separator(text_)) {
+    if (separator_ == ' ' && contains(text_, "\t")) {
+        std::ranges::replace(text_, '\t', ' ');
+    }
+}
 
 void TextTable::split(std::string_view line, Row& row) const {
     row.cells.clear();
     if (separator_ != ' ') {
+        if (separator_ != ';' && trim(line).ends_with(';')) {  // as a row of MATLAB ends
+            line = line.substr(0, line.rfind(';'));
+        }
         for (std::size_t end = 0; end != nowhere; line.remove_prefix(std::min(line.size(), end + 1))) {
             end = find_unquoted(line, separator_);
             row.cells.push_back(unquoted(line.substr(0, end)));
@@ -124,8 +129,7 @@ void TextTable::split(std::string_view line, Row& row) const {
     bool joins = false;
     for (line = trim(line); separator_ == ' ' && !line.empty();) {
         const std::size_t end = std::min(find_unquoted(line, ' '), line.size());
-        std::string_view cell = line.substr(0, end);
-        cell = cell.substr(0, cell.find('\t'));
+        const std::string_view cell = line.substr(0, end);
         line = trim(line.substr(cell.size()));
         const bool is_sign = (cell == "+" || cell == "-") && !row.cells.empty();
         if (joins || is_sign) {
@@ -171,10 +175,11 @@ std::optional<Complex> TextTable::number(std::string_view cell) {
     std::string_view rest = cell;
     std::optional<Complex> value = take_real(rest);
     const bool has_comma = rest.find(',') != nowhere;
+    if (const std::optional<Complex> pair = has_comma ? parse_pair(cell) : std::nullopt) {
+        return pair;
+    }
     if (has_comma) {
-        std::string pointed(cell);
-        std::ranges::replace(pointed, ',', '.');
-        value = parse_complex(pointed);
+        value = parse_with_either_mark(cell);
     } else if (!rest.empty()) {
         value = parse_complex(cell);
     }
@@ -212,11 +217,23 @@ void TextTable::require_one_reading() const {
     }
 }
 
+/// A spreadsheet's error values start like comments, but stand where a number should.
+std::string_view without_comment(std::string_view line) {
+    constexpr std::array<std::string_view, 6> error_values{"#N/A",  "#DIV/0!", "#VALUE!",
+                                                           "#REF!", "#NUM!",   "#NAME?"};
+    const std::string_view start = trim(line);
+    if (start.starts_with('%') || start.starts_with("//") || start.starts_with("```") ||
+        start.starts_with("\"# ")) {
+        return "";
+    }
+    const std::size_t hash = find_unquoted(line, '#');
+    const auto is_there = [&](std::string_view value) { return line.substr(hash).starts_with(value); };
+    return hash == nowhere || std::ranges::any_of(error_values, is_there) ? line : line.substr(0, hash);
+}
+
 bool is_heading(const TextTable::Row& row) {
     const auto is_number = [](std::string_view cell) {
-        std::string pointed(cell);
-        std::ranges::replace(pointed, ',', '.');
-        return parse_complex(pointed).has_value() && std::ranges::any_of(cell, is_digit);
+        return (parse_pair(cell) || parse_with_either_mark(cell)) && std::ranges::any_of(cell, is_digit);
     };
     const auto both_letters = [](char first, char second) { return is_letter(first) && is_letter(second); };
     const bool has_word = std::ranges::adjacent_find(row.text, both_letters) != row.text.end();

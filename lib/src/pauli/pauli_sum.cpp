@@ -42,7 +42,9 @@ std::size_t normalise(PauliTerm& term) {
 }  // namespace
 
 std::vector<PauliFactor> pauli_factors(std::string_view label, QubitOrder order) {
+    admit_qubits(label.size(), 0);
     std::vector<PauliFactor> factors;
+    factors.reserve(label.size());
     for (std::size_t i = 0; i < label.size(); ++i) {
         const char letter =
             label[i] >= 'a' && label[i] <= 'z' ? static_cast<char>(label[i] - 'a' + 'A') : label[i];
@@ -77,6 +79,9 @@ PauliSum::PauliSum(std::vector<PauliTerm> terms, std::size_t qubits) {
     }
     constexpr double rounding = 1e-10;
     for (PauliTerm& term : terms_) {
+        if (!std::isfinite(term.coefficient.real())) {
+            fail("the coefficients of {} add up to infinity", name_of(term));
+        }
         if (std::abs(term.coefficient.imag()) > rounding * scale) {
             fail("the sum is not Hermitian: the coefficient of {} has the imaginary part {}", name_of(term),
                  term.coefficient.imag());

@@ -1,5 +1,6 @@
 // Each analysis returns a list with a tuple for each limit, in the order of its fields in _results.py.
 
+#include "assumed_order.hpp"
 #include "binding.hpp"
 #include "internal/purity.hpp"
 #include "qchan/distance.hpp"
@@ -98,6 +99,13 @@ void bind_with_noise(nb::module_& module, const char* name) {
         [](const Subject& subject, const std::optional<Channel>& channel, std::string_view on,
            const Request& request) {
             const Noise noise{channel, choice<Placement>("on", on, {"whole", "each_qubit"})};
+            if constexpr (std::is_same_v<Subject, Observable>) {
+                Call call;
+                call.run([&] {
+                    warn_of_assumed_order(subject, noise, call.on_warning());
+                    return true;
+                });
+            }
             return solve_all<Question>(request, Solve, subject, noise);
         },
         nb::arg(), nb::arg().none(), nb::arg(), nb::arg());

@@ -15,6 +15,7 @@
 
 #include "internal/fail.hpp"
 #include "internal/text.hpp"
+#include "qchan/array.hpp"
 #include "qchan/matrix.hpp"
 #include "qchan/mixed_state.hpp"
 #include "qchan/qubit_order.hpp"
@@ -57,6 +58,12 @@ Enum choice(std::string_view argument, std::string_view given, const std::vector
 }
 
 QubitOrder to_qubit_order(std::string_view name);
+
+inline std::optional<StorageOrder> to_storage_order(std::string_view name) {
+    return name.empty()
+               ? std::nullopt
+               : std::optional(choice<StorageOrder>("storage_order", name, {"row_major", "column_major"}));
+}
 
 /// Carries warnings, progress and Ctrl-C between a calculation and Python.
 class Call {

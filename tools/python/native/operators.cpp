@@ -15,7 +15,7 @@ namespace {
 using Factors = std::vector<std::pair<std::uint32_t, char>>;
 using Terms = std::vector<std::pair<Factors, Complex>>;
 
-Observable from_terms(const Terms& given, std::size_t qubits) {
+Observable from_terms(const Terms& given, std::size_t qubits, bool has_assumed_order) {
     std::vector<PauliTerm> terms;
     for (const auto& [factors, coefficient] : given) {
         terms.push_back({coefficient});
@@ -23,7 +23,11 @@ Observable from_terms(const Terms& given, std::size_t qubits) {
             terms.back().factors.push_back({qubit, letter});
         }
     }
-    return PauliSum(std::move(terms), qubits);
+    PauliSum sum(std::move(terms), qubits);
+    if (has_assumed_order) {
+        sum.mark_order_as_assumed();
+    }
+    return sum;
 }
 
 std::optional<Terms> terms_of(const Observable& observable) {
@@ -40,6 +44,10 @@ std::optional<Terms> terms_of(const Observable& observable) {
     return terms;
 }
 
+std::optional<QubitOrder> stated_order(std::string_view name) {
+    return name.empty() ? std::nullopt : std::optional(to_qubit_order(name));
+}
+
 void bind_observables(nb::module_& module) {
     nb::class_<Observable>(module, "Observable")
         .def_prop_ro("log2_dimension",
@@ -54,15 +62,14 @@ void bind_observables(nb::module_& module) {
                                          {view(multiplicities).begin(), view(multiplicities).end()});
     });
     module.def("parse_pauli_sum", [](std::string_view text, std::size_t qubits, std::string_view order) {
-        return Observable(parse_pauli_sum(text, {qubits, to_qubit_order(order)}));
+        return Observable(parse_pauli_sum(text, {qubits, stated_order(order)}));
     });
-    module.def(
-        "read_pauli_sum",
-        [](const std::filesystem::path& file, std::size_t qubits, std::string_view order,
-           const std::string& key) {
-            return Observable(read_pauli_sum(file, {qubits, to_qubit_order(order), key}));
-        },
-        Unlocked());
+    module.def("read_pauli_sum", [](const std::filesystem::path& file, std::size_t qubits,
+                                    std::string_view order, const std::string& key) {
+        Call call;
+        const PauliInputOptions options{qubits, stated_order(order), key, call.on_warning()};
+        return call.run([&] { return Observable(read_pauli_sum(file, options)); });
+    });
     module.def("ising", [](std::size_t qubits, double coupling, double field, bool periodic) {
         return Observable(ising(qubits, {coupling, field, periodic}));
     });
@@ -131,11 +138,13 @@ void bind_operators(nb::module_& module) {
     bind_states(module);
     module.def("parse_duration", parse_duration);
     module.def("parse_size", parse_size);
-    module.def("read_array", [](const std::filesystem::path& file, const std::string& key) {
-        Array array = Call().run([&] { return read_array(file, {key}); });
-        return nb::make_tuple(array.shape, to_numpy(std::move(array.real)),
-                              to_numpy(std::move(array.imaginary)));
-    });
+    module.def("read_array",
+               [](const std::filesystem::path& file, const std::string& key, std::string_view order) {
+                   const ArrayFileOptions options{key, to_storage_order(order)};
+                   Array array = Call().run([&] { return read_array(file, options); });
+                   return nb::make_tuple(array.shape, to_numpy(std::move(array.real)),
+                                         to_numpy(std::move(array.imaginary)));
+               });
 }
 
 }  // namespace qchan::python

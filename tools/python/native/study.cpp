@@ -6,6 +6,7 @@
 
 #include "binding.hpp"
 #include "cli/command_line.hpp"
+#include "qchan/inspect.hpp"
 #include "qchan/report.hpp"
 
 namespace qchan::python {
@@ -78,6 +79,17 @@ nb::list meanings_of(const Archive& archive, std::string_view analysis) {
     return meanings;
 }
 
+/// (kind, key, facts) for each finding.
+nb::list inspect_file(const std::filesystem::path& file, const std::string& key, std::string_view order) {
+    Call call;
+    const InspectOptions options{key, to_storage_order(order), call.on_warning()};
+    nb::list findings;
+    for (const Finding& finding : call.run([&] { return inspect(file, options); })) {
+        findings.append(nb::make_tuple(finding.kind, finding.key, finding.facts));
+    }
+    return findings;
+}
+
 int run_command_line(const std::vector<std::filesystem::path>& words) {
     cli::stop_on_signals();
     return cli::run_command({words.begin(), words.end()}, {std::cout, std::cerr, isatty(STDERR_FILENO) == 1});
@@ -106,6 +118,7 @@ void bind_study(nb::module_& module) {
     module.def("check", check_study, nb::arg(), nb::arg().none());
     module.def("merge", merge_shards, Unlocked());
     module.def("report", write_report, nb::arg(), nb::arg().none(), nb::arg().none(), nb::arg(), Unlocked());
+    module.def("inspect", inspect_file);
     module.def("main", run_command_line);
 }
 

@@ -42,6 +42,7 @@ from ._families import (
     werner_holevo,
 )
 from ._feedback import ArgumentTypeError, Error, QchanWarning, show_progress
+from ._files import Finding, inspect, read_array, read_pauli_sum
 from ._operators import (
     Observable,
     PureState,
@@ -51,8 +52,6 @@ from ._operators import (
     heisenberg,
     ising,
     pauli_sum,
-    read_array,
-    read_pauli_sum,
     spectrum,
     w,
 )
@@ -108,6 +107,7 @@ __all__ = [
     "Error",
     "Expectation",
     "Fidelity",
+    "Finding",
     "GroundEnergy",
     "Limit",
     "Multiplicativity",
@@ -144,6 +144,7 @@ __all__ = [
     "ground_energy",
     "heisenberg",
     "identity",
+    "inspect",
     "ising",
     "least_purity",
     "lindblad",

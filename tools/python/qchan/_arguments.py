@@ -219,3 +219,8 @@ def dims(value: object) -> list[int] | None:
     if len(pair) != 2:
         raise Error(f"dims must be (d_in, d_out), but has {len(pair)} entries")
     return pair
+
+
+def optional_text(name: str, value: object) -> str:
+    """None becomes the empty text."""
+    return "" if value is None else text(name, value)

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _arguments as arguments
 from . import _core
-from ._arguments import Matrix, PathLike, count, real
+from ._arguments import Matrix, count, real
 from ._channel import Numbering, QubitOrder, Recipe, numbering_of, recipe_text
 from ._feedback import Error
 
@@ -80,7 +80,7 @@ class PureState:
 
 
 def _from_terms(terms: Terms, qubits: int, numbering: Numbering = None) -> Observable:
-    return Observable(_core.observable_from_terms(terms, qubits), None, numbering)
+    return Observable(_core.observable_from_terms(terms, qubits, False), None, numbering)
 
 
 def _coefficient(label: object, value: object) -> complex:
@@ -95,21 +95,24 @@ def _from_labels(
     lengths = {len(arguments.text("a label", label)) for label, _ in pairs}
     if len(lengths) != 1 or not all(label and set(label.upper()) <= set("IXYZ") for label, _ in pairs):
         raise Error("there must be labels, all of one length and made of I, X, Y and Z")
-    step = {"left_first": 1, "right_first": -1}.get(order)
+    step = {"": 1, "left_first": 1, "right_first": -1}.get(order)
     if step is None:
         raise Error(f'qubit_order must be "left_first" or "right_first", not {order!r}')
     terms = [(list(enumerate(label.upper()[::step])), _coefficient(label, value)) for label, value in pairs]
-    return _from_terms(terms, qubits, numbering)
+    is_assumed = not order and numbering is None and max(lengths) > 1
+    return Observable(_core.observable_from_terms(terms, qubits, is_assumed), None, numbering)
 
 
-def pauli_sum(terms: Any, qubits: int | None = None, qubit_order: QubitOrder = "left_first") -> Observable:
+def pauli_sum(terms: Any, qubits: int | None = None, qubit_order: QubitOrder | None = None) -> Observable:
     """From an expression, a dict of labels, Qiskit's SparsePauliOp or Pauli, or OpenFermion's QubitOperator.
+
+    A label's leftmost letter is qubit 0 unless `qubit_order` says otherwise.
 
     >>> qchan.pauli_sum("0.5 Z0 Z1 - 1.2 X0", qubits=3)
     <qchan.Observable of 2 terms on 3 qubits>
     """
     size = 0 if qubits is None else count("qubits", qubits)
-    order = arguments.text("qubit_order", qubit_order)
+    order = arguments.optional_text("qubit_order", qubit_order)
     if isinstance(terms, str):
         return Observable(_core.parse_pauli_sum(terms, size, order))
     if isinstance(terms, Mapping):
@@ -136,26 +139,6 @@ def _is_qiskit_pauli(value: object) -> bool:
 
 def _is_qubit_operator(value: object) -> bool:
     return arguments.library_of(value) == "openfermion" and getattr(value, "actions", None) == ("X", "Y", "Z")
-
-
-def read_pauli_sum(
-    file: PathLike, qubits: int | None = None, qubit_order: QubitOrder = "left_first", key: str = ""
-) -> Observable:
-    """From any file that a catalog's `pauli` observable takes."""
-    size = 0 if qubits is None else count("qubits", qubits)
-    order = arguments.text("qubit_order", qubit_order)
-    return Observable(
-        _core.read_pauli_sum(arguments.path("file", file), size, order, arguments.text("key", key))
-    )
-
-
-def read_array(file: PathLike, key: str = "") -> NDArray[Any]:
-    """From any file that a catalog takes an array from."""
-    shape, real_part, imaginary_part = _core.read_array(
-        arguments.path("file", file), arguments.text("key", key)
-    )
-    array: NDArray[Any] = real_part + 1j * imaginary_part if imaginary_part.any() else real_part
-    return array.reshape(shape)
 
 
 def spectrum(values: ArrayLike, multiplicities: ArrayLike | None = None) -> Observable:

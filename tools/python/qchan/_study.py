@@ -1,7 +1,6 @@
 """Catalogs and archives."""
 
 import sys
-import threading
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -14,9 +13,8 @@ from . import _arguments as arguments
 from . import _core
 from ._arguments import PathLike, Reals
 from ._feedback import Error
+from ._files import hdf5_lock
 from ._results import State
-
-_hdf5_lock = threading.RLock()  # HDF5 is for one thread at a time
 
 
 def _column(kind: str, values: Reals, labels: list[str]) -> NDArray[Any]:
@@ -72,7 +70,7 @@ class Archive(Mapping[str, dict[str, NDArray[Any]]]):
     def __getitem__(self, analysis: str) -> dict[str, NDArray[Any]]:
         if analysis not in self._names:
             raise KeyError(f"{self.path} has no analysis {analysis!r}: they are {', '.join(self._names)}")
-        with _hdf5_lock:
+        with hdf5_lock:
             return {name: _column(*rest) for name, *rest in self._native.columns(analysis)}
 
     def __contains__(self, analysis: object) -> bool:
@@ -86,22 +84,22 @@ class Archive(Mapping[str, dict[str, NDArray[Any]]]):
 
     def columns(self, analysis: str) -> dict[str, ColumnInfo]:
         """The meaning and the unit of each column."""
-        with _hdf5_lock:
+        with hdf5_lock:
             meanings = self._native.meanings(arguments.text("analysis", analysis))
         return {name: ColumnInfo(*rest) for name, *rest in meanings}
 
     def state_rows(self, analysis: str) -> list[int]:
         """The rows that have a stored state."""
-        with _hdf5_lock:
+        with hdf5_lock:
             return self._native.state_rows(arguments.text("analysis", analysis))
 
     def state(self, analysis: str, row: int) -> State:
         """What `save_states` stored for a row."""
-        with _hdf5_lock:
+        with hdf5_lock:
             return self._native.state(arguments.text("analysis", analysis), arguments.count("row", row))
 
     def __del__(self) -> None:
-        with _hdf5_lock:
+        with hdf5_lock:
             self.__dict__.pop("_native", None)
 
     def __repr__(self) -> str:
@@ -133,9 +131,9 @@ def run(
     paths = arguments.path("catalog", catalog), _optional_path("output", output)
     limits = arguments.memory(memory), None if work is None else arguments.real("work", work)
     if not isinstance(shard, tuple | list) or len(shard) != 2:
-        raise TypeError(f"shard must be a pair such as (0, 4), not {shard!r}")
+        arguments.refuse("shard", "a pair such as (0, 4)", shard)
     share = arguments.count("shard", shard[0]), arguments.count("shard", shard[1])
-    with _hdf5_lock:
+    with hdf5_lock:
         return Archive(_core.run(*paths, workers, *limits, bool(force), share))
 
 
@@ -145,7 +143,7 @@ def check(catalog: PathLike, *, memory: float | str | None = None) -> list[Analy
     >>> [cost.rows for cost in qchan.check("examples/paper_figures.toml")]
     [61, 61, 61]
     """
-    with _hdf5_lock:
+    with hdf5_lock:
         costs = _core.check(arguments.path("catalog", catalog), arguments.memory(memory))
     return [AnalysisCost(*cost) for cost in costs]
 
@@ -158,9 +156,9 @@ def merge(shards: Iterable[PathLike], output: PathLike, *, force: bool = False) 
     6
     """
     if isinstance(shards, str | Path):
-        raise TypeError("shards must be a list of files, not one file")
+        arguments.refuse("shards", "a list of files", shards)
     paths = [arguments.path("shards", shard) for shard in shards]
-    with _hdf5_lock:
+    with hdf5_lock:
         return Archive(_core.merge(paths, arguments.path("output", output), bool(force)))
 
 
@@ -179,13 +177,13 @@ def report(
     """
     opened = archive if isinstance(archive, Archive) else load(archive)
     paths = _optional_path("output", output), _optional_path("svg", svg)
-    with _hdf5_lock:
+    with hdf5_lock:
         return _core.report(opened._native, *paths, bool(force))
 
 
 def load(file: PathLike) -> Archive:
     """Opens an archive. Its columns are read on request."""
-    with _hdf5_lock:
+    with hdf5_lock:
         return Archive(_core.load(arguments.path("file", file)))
 
 

@@ -46,6 +46,26 @@ Channel build_unitary(const Arguments& given) {
     return unitary(unitary(given.text("gate")).kraus().front(), given_options(given));
 }
 
+/// Text has no third axis, so operators are often saved one below the other. Stacked, they also form one
+/// valid operator of another channel.
+Channel build_kraus(const Arguments& given) {
+    const ArrayOptions options = given_options(given);
+    Array array = given_array(given);
+    if (array.shape.size() == 2) {
+        const std::size_t rows = array.shape[0];
+        const std::size_t columns = array.shape[1];
+        if (options.dims && (*options.dims)[1] > 0 && rows % (*options.dims)[1] == 0) {
+            array.shape = {rows / (*options.dims)[1], (*options.dims)[1], columns};
+        } else if (!options.dims && given.has("file") && rows > columns && rows % columns == 0) {
+            fail(
+                "the {0} × {1} matrix can be read two ways: give dims = [{1}, {1}] for {2} operators one "
+                "below the other, or dims = [{1}, {0}] for a single one",
+                rows, columns, rows / columns);
+        }
+    }
+    return Channel::from_kraus(array.to_matrices(), options);
+}
+
 template <Representation Which>
 Kind matrix_kind(std::string_view help) {
     return {representation_names.at(static_cast<std::size_t>(Which)), help,
@@ -69,14 +89,10 @@ Channel build_lindblad(const Arguments& given) {
 }  // namespace
 
 std::vector<Kind> array_kinds() {
-    Key gate = choice_key("gate", gate_names(), "in place of an array; qubit 0 controls");
-    gate.fallback = {};
+    const Key gate = optional_choice_key("gate", gate_names(), "in place of an array; qubit 0 controls");
     return {
         {"unitary", "U ρ U†", std::vector{gate} + map_keys("U, as a list of rows"), build_unitary},
-        {"kraus", "Σ K ρ K†", map_keys("the operators, of shape (r, d_out, d_in)"),
-         [](const Arguments& given) {
-             return Channel::from_kraus(given_array(given).to_matrices(), given_options(given));
-         }},
+        {"kraus", "Σ K ρ K†", map_keys("the operators, of shape (r, d_out, d_in)"), build_kraus},
         matrix_kind<Representation::choi>("from Σ |i⟩⟨j| ⊗ N(|i⟩⟨j|): input first, trace d_in"),
         matrix_kind<Representation::choi_state>("from the Choi matrix over d_in: trace 1"),
         matrix_kind<Representation::superoperator>("from Σ conj(K) ⊗ K, which acts on stacked columns"),

@@ -12,9 +12,11 @@ Observable build_matrix(const Arguments& given) {
 }
 
 Observable build_pauli_sum(const Arguments& given) {
-    const PauliInputOptions options{.qubits = given.has("qubits") ? given.count("qubits") : 0,
-                                    .qubit_order = given_qubit_order(given),
-                                    .key = given.has("key") ? given.text("key") : ""};
+    const PauliInputOptions options{
+        .qubits = given.has("qubits") ? given.count("qubits") : 0,
+        .qubit_order = given.has("qubit_order") ? std::optional(given_qubit_order(given)) : std::nullopt,
+        .key = given.has("key") ? given.text("key") : "",
+        .on_warning = given.on_warning()};
     if (given.one_of({"terms", "file"}) == "file") {
         return given.read("file",
                           [&](std::string_view bytes) { return pauli_sum_from_bytes(bytes, options); });
@@ -74,9 +76,7 @@ std::vector<Kind> observable_kinds() {
         {"pauli",
          "a sum of Pauli strings",
          {Key{"terms", KeyType::structure, R"("0.5 Z0 Z1 - 1.2 X0", or { ZZ = 0.5, XI = -1.2 })"}.optional(),
-          Key{"file", KeyType::file,
-              "OpenFermion's text, or JSON of labels and coefficients, in place of terms"}
-              .optional(),
+          Key{"file", KeyType::file, "the same in a file, in any form of docs/input-files.md"}.optional(),
           Key{"key", KeyType::text, R"(where the terms are in JSON, as "a/b")"}.optional(),
           count_key("qubits", "if more than the terms show").within({1, infinity}).optional(),
           qubit_order_key()},

@@ -1,3 +1,4 @@
+#include "assumed_order.hpp"
 #include "qchan/entanglement_passing.hpp"
 #include "qchan/expectation.hpp"
 #include "qchan/ground_energy.hpp"
@@ -52,6 +53,15 @@ std::vector<ColumnSpec> fidelity_columns() {
 Noise given_noise(const Arguments& given) {
     return {given.has("channel") ? std::optional(given.channel("channel")) : std::nullopt,
             given.text("on") == "each_qubit" ? Placement::each_qubit : Placement::whole};
+}
+
+template <class Question>
+Question observable_problem(const Arguments& given, std::string_view key) {
+    const Observable observable = given.observable(key);
+    const Noise noise = given_noise(given);
+    Question problem(observable, noise, given.resources());
+    warn_of_assumed_order(observable, noise, given.on_warning());
+    return problem;
 }
 
 Method given_method(const Arguments& given) {
@@ -152,9 +162,7 @@ Kind ground_energy_kind() {
                 limit_keys("in place of a limit: find the least purity that gives at most this energy",
                            energy_unit),
             [](const Arguments& given) {
-                const EnergyProblem problem(given.observable("hamiltonian"), given_noise(given),
-                                            given.resources());
-                return make_job(given, problem, write_energy);
+                return make_job(given, observable_problem<EnergyProblem>(given, "hamiltonian"), write_energy);
             },
             after_limit({{"energy", "the least energy"},
                          {"lower", "a lower bound on the least energy"},
@@ -187,9 +195,8 @@ Kind expectation_kind() {
                 limit_keys("in place of a limit: find the least purity that allows exactly this expectation",
                            observable_unit),
             [](const Arguments& given) {
-                const ExpectationProblem problem(given.observable("observable"), given_noise(given),
-                                                 given.resources());
-                return make_job(given, problem, write_expectation);
+                return make_job(given, observable_problem<ExpectationProblem>(given, "observable"),
+                                write_expectation);
             },
             after_limit({{"minimum", "the least expectation"},
                          {"maximum", "the greatest expectation"},

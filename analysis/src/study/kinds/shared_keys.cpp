@@ -6,17 +6,23 @@ namespace qchan {
 std::vector<Key> array_keys(std::string_view what, std::string_view name) {
     return {Key{name, KeyType::structure, what}.optional(),
             Key{"file", KeyType::file, "the same array, in a file instead"}.optional(),
-            Key{"key", KeyType::text, R"(which array, as "a/b", where the file holds several)"}.optional()};
+            Key{"key", KeyType::text, R"(which array, as "a/b", where the file holds several)"}.optional(),
+            optional_choice_key("storage_order", {"row_major", "column_major"},
+                                "how an HDF5 file holds the array, where its writer left no sure mark")};
 }
 
 Array given_array(const Arguments& arguments, std::string_view name) {
     if (arguments.one_of({name, "file"}) == name) {
-        if (arguments.has("key")) {
-            fail("key picks a part of a file, but the array is given inline");
+        if (arguments.has("key") || arguments.has("storage_order")) {
+            fail("key and storage_order are for a file, but the array is given inline");
         }
         return arguments.convert(name, array_from_node);
     }
-    const ArrayFileOptions options{.key = arguments.has("key") ? arguments.text("key") : ""};
+    ArrayFileOptions options{.key = arguments.has("key") ? arguments.text("key") : ""};
+    if (arguments.has("storage_order")) {
+        options.storage_order = arguments.text("storage_order") == "row_major" ? StorageOrder::row_major
+                                                                               : StorageOrder::column_major;
+    }
     return arguments.read("file", [&](std::string_view bytes) { return array_from_bytes(bytes, options); });
 }
 

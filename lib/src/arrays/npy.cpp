@@ -5,12 +5,14 @@
 #include <cmath>
 #include <cstring>
 
+#include "arrays/formats.hpp"
 #include "internal/fail.hpp"
 #include "internal/text.hpp"
-#include "io/array_formats.hpp"
 
 namespace qchan {
 namespace {
+
+constexpr std::string_view npy_magic = "\x93NUMPY";
 
 using Decoder = double (*)(const char* bytes, bool swap);
 
@@ -118,41 +120,64 @@ std::string_view take_header(std::string_view& bytes) {
                                     : load<std::uint32_t>(take(bytes, 4).data(), swap));
 }
 
-}  // namespace
+struct NpyHeader {
+    const EntryType& type;
+    bool swap;
+    bool is_fortran;
+    std::vector<std::size_t> shape;
 
-Array parse_npy(std::string_view bytes) {
-    const std::string_view header = take_header(bytes);
-    std::string_view description = field(header, "descr");
+    [[nodiscard]] bool is_complex() const { return type.code.front() == 'c'; }
+    [[nodiscard]] std::size_t entry_size() const { return type.part_size * (is_complex() ? 2 : 1); }
+};
+
+/// Takes it off the start of a file of that size.
+NpyHeader take_npy_header(std::string_view& bytes, std::size_t file_size) {
+    const std::size_t unseen = file_size - bytes.size();
+    const std::string_view text = take_header(bytes);
+    std::string_view description = field(text, "descr");
     description =
         description.empty() ? "" : description.substr(1, description.find(description.front(), 1) - 1);
-    const EntryType& type = parse_type(description);
-    const bool swap = description.front() == (std::endian::native == std::endian::little ? '>' : '<');
-    const bool is_fortran = field(header, "fortran_order").starts_with("True");
-    const bool is_complex = type.code.front() == 'c';
-    const std::size_t entry_size = type.part_size * (is_complex ? 2 : 1);
+    NpyHeader header{parse_type(description),
+                     description.starts_with(std::endian::native == std::endian::little ? '>' : '<'),
+                     field(text, "fortran_order").starts_with("True"), parse_shape(field(text, "shape"))};
+    const std::size_t needed = header.entry_size() * admit_shape(header.shape);
+    if (needed != bytes.size() + unseen) {
+        fail("shape {} needs {} bytes of data, but the file has {}", Array{header.shape}.shape_text(), needed,
+             bytes.size() + unseen);
+    }
+    return header;
+}
 
-    Array array{.shape = parse_shape(field(header, "shape"))};
-    auto needed = static_cast<double>(entry_size);
-    for (const std::size_t extent : array.shape) {
-        needed *= static_cast<double>(extent);
-    }
-    if (needed != static_cast<double>(bytes.size())) {
-        fail("shape {} needs {:.0f} bytes of data, but the file has {}", array.shape_text(), needed,
-             bytes.size());
-    }
+Array read_npy(std::string_view bytes, const ArrayFileOptions& /*options*/) {
+    const NpyHeader header = take_npy_header(bytes, bytes.size());
+    Array array{header.shape};
     array.real.resize(admit_shape(array.shape));
-    array.imaginary.resize(is_complex ? array.real.size() : 0);
+    array.imaginary.resize(header.is_complex() ? array.real.size() : 0);
     for (std::size_t i = 0; i < array.real.size(); ++i) {
-        const char* entry = bytes.data() + i * entry_size;
-        array.real[i] = type.decoder(entry, swap);
-        if (is_complex) {
-            array.imaginary[i] = type.decoder(entry + type.part_size, swap);
+        const char* entry = bytes.data() + i * header.entry_size();
+        array.real[i] = header.type.decoder(entry, header.swap);
+        if (header.is_complex()) {
+            array.imaginary[i] = header.type.decoder(entry + header.type.part_size, header.swap);
         }
     }
-    if (is_fortran) {
+    if (header.is_fortran) {
         from_column_major(array);
     }
     return array;
+}
+
+}  // namespace
+
+void admit_npy(std::string_view start, std::size_t size) {
+    if (!start.starts_with(npy_magic)) {
+        fail("this is not a .npy file");
+    }
+    take_npy_header(start, size);
+}
+
+ArrayFormat npy_format() {
+    return {"NumPy .npy", [](std::string_view bytes) { return bytes.starts_with(npy_magic); }, nullptr,
+            read_npy};
 }
 
 }  // namespace qchan

@@ -1,13 +1,10 @@
 #include "qchan/array.hpp"
 
 #include <algorithm>
+#include <span>
 
+#include "arrays/formats.hpp"
 #include "internal/fail.hpp"
-#include "internal/files.hpp"
-#include "internal/quantities.hpp"
-#include "internal/readers.hpp"
-#include "internal/text.hpp"
-#include "io/array_formats.hpp"
 #include "qchan/limits.hpp"
 #include "qchan/matrix.hpp"
 
@@ -26,43 +23,15 @@ std::string index_text(const Array& array, std::size_t index) {
     return fmt::format("[{}]", fmt::join(indices, ", "));
 }
 
-Array admit(Array array) {
-    if (array.real.empty()) {
-        fail("the array is empty");
-    }
-    for (std::size_t i = 0; i < array.real.size(); ++i) {
-        const Complex entry = entry_of(array, i);
-        if (!std::isfinite(entry.real()) || !std::isfinite(entry.imag())) {
-            fail("entry {} is {}, but must be finite", index_text(array, i),
-                 std::isfinite(entry.real()) ? entry.imag() : entry.real());
-        }
-    }
-    return array;
-}
-
-void append_entries(const Node& node, std::size_t axis, Array& array) {
-    if (axis == array.shape.size()) {
-        const auto entry =
-            node.is_text() ? parse_complex(node.text()) : std::optional<Complex>(node.number());
-        if (!entry) {
-            node.fail_expected("a number, or a complex one such as \"0.5-0.5j\"");
-        }
-        array.real.push_back(entry->real());
-        array.imaginary.push_back(entry->imag());
-        return;
-    }
-    if (node.list().size() != array.shape[axis]) {
-        fail("the array is ragged: a list has {} entries where the first has {}", node.list().size(),
-             array.shape[axis]);
-    }
-    for (const Node& item : node.list()) {
-        append_entries(item, axis + 1, array);
-    }
-}
-
 void require_one_axis(const Array& array) {
     if (std::ranges::count_if(array.shape, [](std::size_t extent) { return extent > 1; }) > 1) {
-        fail("expected a list of numbers, but the array has shape {}", array.shape_text());
+        const bool may_be_decimals =
+            array.shape.size() == 2 && array.shape.back() == 2 &&
+            std::ranges::all_of(array.real, [](double entry) { return entry == std::floor(entry); });
+        fail("expected a list of numbers, but the array has shape {}{}", array.shape_text(),
+             may_be_decimals
+                 ? ": one column with decimal commas can be read two ways, so write decimal points"
+                 : "");
     }
 }
 
@@ -119,17 +88,11 @@ std::vector<Matrix> Array::to_matrices() const {
     return matrices;
 }
 
-Array array_from_node(const Node& node) {
-    Array array;
-    for (const Node::List* list = &node.list(); list != nullptr;) {
-        array.shape.push_back(list->size());
-        list = !list->empty() && list->front().is_list() ? &list->front().list() : nullptr;
-    }
-    append_entries(node, 0, array);
-    return admit(std::move(array));
-}
-
 std::size_t admit_shape(const std::vector<std::size_t>& shape) {
+    constexpr std::size_t most_axes = 64;  // as in NumPy
+    if (shape.size() > most_axes) {
+        fail("the array has {} axes, over the limit of {}", shape.size(), most_axes);
+    }
     Wide entries = 1;
     for (const std::size_t extent : shape) {
         entries *= static_cast<Wide>(extent);
@@ -138,6 +101,20 @@ std::size_t admit_shape(const std::vector<std::size_t>& shape) {
         fail("the array has {:.3g} entries, over the limit of {}", entries, limits::array_entries);
     }
     return static_cast<std::size_t>(entries);
+}
+
+Array admit_entries(Array array) {
+    if (array.real.empty()) {
+        fail("the array is empty");
+    }
+    for (std::size_t i = 0; i < array.real.size(); ++i) {
+        const Complex entry = entry_of(array, i);
+        if (!std::isfinite(entry.real()) || !std::isfinite(entry.imag())) {
+            fail("entry {} is {}, but must be finite", index_text(array, i),
+                 std::isfinite(entry.real()) ? entry.imag() : entry.real());
+        }
+    }
+    return array;
 }
 
 void from_column_major(Array& array) {
@@ -154,36 +131,44 @@ void from_column_major(Array& array) {
     }
 }
 
-std::string choose_array(const std::vector<std::string>& names, const std::string& key) {
-    std::string path = key.substr(key.starts_with('/') ? 1 : 0);
-    if (names.empty()) {
-        fail("the file holds no array of numbers");
+void append_to_stack(Array& stack, Array matrix) {
+    if (stack.shape.empty()) {
+        stack.shape = matrix.shape;
+        stack.shape.insert(stack.shape.begin(), 0);
+    } else if (!std::ranges::equal(matrix.shape, std::span(stack.shape).subspan(1))) {
+        fail("a cell has the shape {}, unlike the first", matrix.shape_text());
     }
-    if (key.empty() && names.size() > 1) {
-        fail("the file holds several arrays, so give one as key: {}", printable(short_list(names)));
-    }
-    if (!key.empty() && std::ranges::count(names, path) == 0) {
-        fail("the file has no array {}{}", excerpt(key), suggest(key, names));
-    }
-    return key.empty() ? names.front() : path;
+    ++stack.shape.front();
+    admit_shape(stack.shape);
+    matrix.imaginary.resize(matrix.real.size());
+    stack.real.insert(stack.real.end(), matrix.real.begin(), matrix.real.end());
+    stack.imaginary.insert(stack.imaginary.end(), matrix.imaginary.begin(), matrix.imaginary.end());
 }
 
-Array array_from_bytes(std::string_view bytes, const ArrayFileOptions& options) {
-    if (bytes.starts_with("MATLAB 5.0")) {
-        return admit(parse_mat(bytes, options.key));
+Array from_sparse_columns(const Array& values, const std::vector<double>& rows,
+                          const std::vector<double>& column_starts) {
+    const auto index = [](double value, std::size_t end) {
+        if (!(value >= 0 && value < static_cast<double>(end))) {
+            fail("the sparse matrix has an index out of range");
+        }
+        return static_cast<std::size_t>(value);
+    };
+    const std::size_t size = admit_shape(values.shape);
+    const std::size_t stored = values.shape.size() == 2 ? std::min(rows.size(), values.real.size()) : 0;
+    Array array{values.shape, std::vector<double>(size),
+                std::vector<double>(values.imaginary.empty() ? 0 : size)};
+    for (std::size_t column = 0; column + 1 < column_starts.size(); ++column) {
+        for (std::size_t i = index(column_starts[column], stored + 1);
+             i < index(column_starts[column + 1], stored + 1); ++i) {
+            const std::size_t place = index(rows[i], array.shape[0]) * array.shape[1] +
+                                      index(static_cast<double>(column), array.shape[1]);
+            array.real[place] = values.real[i];
+            if (!values.imaginary.empty()) {
+                array.imaginary[place] = values.imaginary[i];
+            }
+        }
     }
-    if (!bytes.starts_with(npy_magic)) {
-        fail("this is neither a NumPy .npy file nor a MATLAB .mat file up to version 7");
-    }
-    if (!options.key.empty()) {
-        fail("key = {} picks one of several arrays, but this file holds just one", excerpt(options.key));
-    }
-    return admit(parse_npy(bytes));
-}
-
-Array read_array(const std::filesystem::path& file, const ArrayFileOptions& options) {
-    const std::string bytes = read_file(file);
-    return at_place(file.string(), [&] { return array_from_bytes(bytes, options); });
+    return array;
 }
 
 }  // namespace qchan

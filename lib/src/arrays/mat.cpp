@@ -1,4 +1,4 @@
-// MATLAB's .mat files, through matio.
+// MATLAB's .mat files up to version 7, through matio.
 
 #include <matio.h>
 
@@ -8,10 +8,10 @@
 #include <memory>
 #include <span>
 
+#include "arrays/formats.hpp"
 #include "internal/fail.hpp"
 #include "internal/files.hpp"
 #include "internal/text.hpp"
-#include "io/array_formats.hpp"
 
 namespace qchan {
 namespace {
@@ -111,23 +111,8 @@ Array entries_of(const matvar_t& variable, const void* data, std::size_t count) 
 
 Array from_sparse(const matvar_t& variable) {
     const auto& sparse = *static_cast<const mat_sparse_t*>(variable.data);
-    const Array stored = entries_of(variable, sparse.data, sparse.ndata);
-    const std::size_t size = admit_shape(stored.shape);
-    Array array{stored.shape, std::vector<double>(size),
-                std::vector<double>(stored.imaginary.empty() ? 0 : size)};
-    for (std::size_t column = 0; column + 1 < sparse.njc; ++column) {
-        for (std::size_t i = sparse.jc[column]; i < sparse.jc[column + 1]; ++i) {
-            if (variable.rank != 2 || i >= sparse.nir || i >= sparse.ndata ||
-                sparse.ir[i] >= array.shape[0] || column >= array.shape[1]) {
-                fail("the sparse matrix has an index out of range");
-            }
-            array.real[sparse.ir[i] * array.shape[1] + column] = stored.real[i];
-            if (!stored.imaginary.empty()) {
-                array.imaginary[sparse.ir[i] * array.shape[1] + column] = stored.imaginary[i];
-            }
-        }
-    }
-    return array;
+    return from_sparse_columns(entries_of(variable, sparse.data, sparse.ndata),
+                               {sparse.ir, sparse.ir + sparse.nir}, {sparse.jc, sparse.jc + sparse.njc});
 }
 
 Array from_numeric(const matvar_t* variable) {
@@ -142,53 +127,63 @@ Array from_numeric(const matvar_t* variable) {
     return array;
 }
 
-/// A cell array of matrices, as Kraus operators usually are, becomes shape (count, rows, columns).
 Array from_cells(const matvar_t& variable) {
     Array stack;
     for (const matvar_t* cell : members_of(variable)) {
-        Array matrix = from_numeric(cell);
-        if (stack.shape.empty()) {
-            stack.shape = matrix.shape;
-        } else if (matrix.shape != stack.shape) {
-            fail("the cells have the shapes {} and {}, but must all have one", stack.shape_text(),
-                 matrix.shape_text());
-        }
-        matrix.imaginary.resize(matrix.real.size());
-        stack.real.insert(stack.real.end(), matrix.real.begin(), matrix.real.end());
-        stack.imaginary.insert(stack.imaginary.end(), matrix.imaginary.begin(), matrix.imaginary.end());
+        append_to_stack(stack, from_numeric(cell));
     }
-    stack.shape.insert(stack.shape.begin(), members_of(variable).size());
     return stack;
 }
 
+class MatFile {
+public:
+    explicit MatFile(std::string_view bytes) : copy_(bytes) {
+        require_whole(bytes);
+        file_.reset(Mat_Open(copy_.path().c_str(), MAT_ACC_RDONLY));
+        if (!file_ || Mat_GetVersion(file_.get()) != MAT_FT_MAT5) {
+            fail("the header of this .mat file is damaged");
+        }
+    }
+
+    std::vector<std::string> array_names() {
+        std::vector<std::string> names;
+        while (const Variable outline{Mat_VarReadNextInfo(file_.get()), Mat_VarFree}) {
+            std::map<std::string, const matvar_t*> arrays;
+            gather_arrays(*outline, outline->name != nullptr ? outline->name : "", arrays);
+            std::ranges::transform(arrays, std::back_inserter(names),
+                                   [](const auto& named) { return named.first; });
+        }
+        return names;
+    }
+
+    Array read(const std::string& key) {
+        const std::string path = choose_array(array_names(), key);
+        const std::string name = path.substr(0, path.find('/'));
+        const Variable variable(Mat_VarRead(file_.get(), name.c_str()), Mat_VarFree);
+        std::map<std::string, const matvar_t*> arrays;
+        if (variable) {
+            gather_arrays(*variable, name, arrays);
+        }
+        if (!arrays.contains(path)) {
+            fail("the variable {} is damaged", excerpt(name));
+        }
+        return arrays[path]->class_type == MAT_C_CELL ? from_cells(*arrays[path])
+                                                      : from_numeric(arrays[path]);
+    }
+
+private:
+    TemporaryFile copy_;  // matio reads only from a path
+    std::unique_ptr<mat_t, decltype(&Mat_Close)> file_{nullptr, Mat_Close};
+};
+
 }  // namespace
 
-Array parse_mat(std::string_view bytes, const std::string& key) {
-    require_whole(bytes);
-    const TemporaryFile copy(bytes);  // matio reads only from a path
-    const std::unique_ptr<mat_t, decltype(&Mat_Close)> file(Mat_Open(copy.path().c_str(), MAT_ACC_RDONLY),
-                                                            Mat_Close);
-    if (!file || Mat_GetVersion(file.get()) != MAT_FT_MAT5) {
-        fail("the header of this .mat file is damaged");
-    }
-    std::vector<std::string> names;
-    while (const Variable outline{Mat_VarReadNextInfo(file.get()), Mat_VarFree}) {
-        std::map<std::string, const matvar_t*> arrays;
-        gather_arrays(*outline, outline->name != nullptr ? outline->name : "", arrays);
-        std::ranges::transform(arrays, std::back_inserter(names),
-                               [](const auto& named) { return named.first; });
-    }
-    const std::string path = choose_array(names, key);
-    const std::string name = path.substr(0, path.find('/'));
-    const Variable variable(Mat_VarRead(file.get(), name.c_str()), Mat_VarFree);
-    std::map<std::string, const matvar_t*> arrays;
-    if (variable) {
-        gather_arrays(*variable, name, arrays);
-    }
-    if (!arrays.contains(path)) {
-        fail("the variable {} is damaged", excerpt(name));
-    }
-    return arrays[path]->class_type == MAT_C_CELL ? from_cells(*arrays[path]) : from_numeric(arrays[path]);
+ArrayFormat mat_format() {
+    return {"MATLAB .mat", [](std::string_view bytes) { return bytes.starts_with("MATLAB 5.0"); },
+            [](std::string_view bytes) { return MatFile(bytes).array_names(); },
+            [](std::string_view bytes, const ArrayFileOptions& options) {
+                return MatFile(bytes).read(options.key);
+            }};
 }
 
 }  // namespace qchan

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "qchan/archive.hpp"
+#include "qchan/counts.hpp"
+#include "qchan/device.hpp"
+#include "qchan/inspect.hpp"
+#include "qchan/pauli_sum.hpp"
+
+// What is worth saying of each kind of content.
+
+namespace qchan {
+
+using Facts = decltype(Finding::facts);
+
+Facts facts_of(const Array& array);
+Facts facts_of(const PauliSum& sum);
+Facts facts_of(const Device& device);
+Facts facts_of(const Counts& counts);
+Facts facts_of(const Archive& archive);
+
+}  // namespace qchan

@@ -1,0 +1,75 @@
+#include "devices/calibration_columns.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "internal/quantities.hpp"
+#include "internal/text.hpp"
+
+namespace qchan {
+namespace {
+
+using Words = std::vector<std::string_view>;
+
+bool remove_any(Words& words, std::initializer_list<std::string_view> unwanted) {
+    return std::erase_if(words,
+                         [&](std::string_view word) { return std::ranges::count(unwanted, word) > 0; }) > 0;
+}
+
+std::string gate_named(const Words& words) {
+    constexpr std::array<std::pair<std::string_view, std::string_view>, 10> spellings{
+        {{"cnot", "cx"},
+         {"pauli_x", "x"},
+         {"sqrt_x", "sx"},
+         {"sqrtx", "sx"},
+         {"\u221Ax", "sx"},
+         {"identity", "id"},
+         {"z_axis_rotation", "rz"},
+         {"readout", "measure"},
+         {"sqrt_x_sx", "sx"},
+         {"z_axis_rotation_rz", "rz"}}};
+    std::string name;
+    for (const std::string_view word : words) {
+        name.append(name.empty() ? "" : "_").append(word);
+    }
+    const auto* found = std::ranges::find(spellings, name, &decltype(spellings)::value_type::first);
+    // In "√x (sx)" a change of encoding may have left anything of the root.
+    return std::string(found != spellings.end() ? found->second : (name.ends_with("_sx") ? "sx" : name));
+}
+
+}  // namespace
+
+CalibrationColumn::CalibrationColumn(std::string_view text) : heading(text) {
+    std::string lower = to_lower(text);
+    for (const std::string_view micro :
+         {"\u00C2\u00B5", "\u039C", "\uFFFD"}) {  // decoded twice, in capitals, lost
+        lower = replace_all(std::move(lower), micro, "u");
+    }
+    Words words = split_words(lower, " \t_-/,()[]");
+    if (words.size() > 1 && (words.back() == "%" || to_seconds(1, words.back()))) {
+        unit = words.back();
+        words.pop_back();
+        remove_any(words, {"in"});
+    }
+    const bool is_error = remove_any(words, {"error", "errors", "err"});
+    const bool is_length = remove_any(words, {"length", "time", "duration"});
+    const bool names_qubit = remove_any(words, {"qubit", "qubits", "q"});
+    remove_any(words, {"gate", "rate", "single", "two", "1q", "2q", "echo"});
+    const std::string name = gate_named(words);
+    if (name == "t1" || name == "t2") {
+        meaning = is_error ? Meaning::none : (name == "t1" ? Meaning::t1 : Meaning::t2);
+    } else if (is_error) {
+        meaning = name.empty() || contains(lower, "readout") ? Meaning::none : Meaning::gate_error;
+        gate = name;
+    } else if (is_length && (!unit.empty() || contains(lower, "gate"))) {
+        meaning = Meaning::gate_length;
+        gate = name;
+    } else if (names_qubit && (name.empty() || name == "id" || name == "index" || name == "number" ||
+                               name == "no" || name == "no.")) {
+        meaning = Meaning::qubit;
+    } else if (name == "operational") {
+        meaning = Meaning::operational;
+    }
+}
+
+}  // namespace qchan

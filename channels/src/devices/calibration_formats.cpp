@@ -1,0 +1,20 @@
+#include "devices/calibration_formats.hpp"
+
+#include "internal/fail.hpp"
+#include "internal/files.hpp"
+#include "internal/text.hpp"
+
+namespace qchan {
+
+Device parse_device(std::string_view content) {
+    std::string text = decode_text(content);
+    return starts_as_json(text, '{') ? parse_backend_properties(text)
+                                     : parse_calibration_table(std::move(text));
+}
+
+Device read_device(const std::filesystem::path& file) {
+    const std::string content = read_file(file);
+    return at_place(file.string(), [&] { return parse_device(content); });
+}
+
+}  // namespace qchan

@@ -1,0 +1,76 @@
+// libFuzzer's entry. QCHAN_READER picks the reader, which may throw Error and must do nothing worse.
+
+#include "internal/readers.hpp"
+
+#include <cstdlib>
+#include <map>
+
+#include "archive/journal.hpp"
+#include "internal/files.hpp"
+#include "internal/hdf5.hpp"
+#include "internal/text.hpp"
+#include "qchan/counts.hpp"
+#include "qchan/device.hpp"
+#include "study/catalog.hpp"
+
+namespace qchan {
+namespace {
+
+/// HDF5 and matio parse their own formats.
+void fuzz_array(std::string_view bytes) {
+    if (!hdf5::is_hdf5(bytes) && !bytes.starts_with("MATLAB")) {
+        array_from_bytes(bytes);
+    }
+}
+
+void fuzz_pauli(std::string_view bytes) {
+    bytes.starts_with('=') ? parse_pauli_sum(bytes.substr(1)) : pauli_sum_from_bytes(bytes, {});
+}
+
+void fuzz_catalog(std::string_view bytes) {
+    const auto open = [&](const std::string& name) {
+        return InputFile{name, name, "Qubit,T1 (us),T2 (us)\n0,1,1", ""};
+    };
+    const Catalog catalog({"catalog", decode_text(bytes), open});
+}
+
+/// The records get sound checksums, or no input would come past them.
+void fuzz_journal(std::string_view bytes) {
+    constexpr std::string_view record_end = "<end>";
+    const TemporaryFile file("");
+    RecordFile records(file.path(), RecordFile::Access::append);
+    for (std::size_t end = 0; (end = bytes.find(record_end)) != std::string_view::npos;
+         bytes.remove_prefix(end + record_end.size())) {
+        records.append(bytes.substr(0, end));
+    }
+    const Archive archive = load(file.path());
+    for (const AnalysisSummary& analysis : archive.analyses()) {
+        static_cast<void>(archive.table(analysis.name, {0, 100}));
+        for (const std::size_t row : archive.state_rows(analysis.name)) {
+            static_cast<void>(Journal(file.path(), RecordFile::Access::read)
+                                  .state(&analysis - archive.analyses().data(), {"states", row}));
+        }
+    }
+}
+
+}  // namespace
+}  // namespace qchan
+
+// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name
+extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
+    using namespace qchan;
+    static const std::map<std::string_view, void (*)(std::string_view)> readers{
+        {"array", fuzz_array},
+        {"pauli", fuzz_pauli},
+        {"device", [](std::string_view bytes) { parse_device(bytes); }},
+        {"counts", [](std::string_view bytes) { parse_counts(bytes); }},
+        {"catalog", fuzz_catalog},
+        {"journal", fuzz_journal},
+    };
+    static const auto read = readers.at(std::getenv("QCHAN_READER"));
+    try {
+        read({data, size});
+    } catch (const Error&) {  // a refusal
+    }
+    return 0;
+}

@@ -1,0 +1,96 @@
+"""seeds.py QCHAN FOLDER: writes a first input of each form for the fuzzer to start from."""
+
+import io
+import resource
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+EXAMPLES = Path(__file__).resolve().parents[2] / "examples"
+MATRIX = np.array([[0.5, -1 + 2j], [4e-3j, 5]])
+
+TEXTS = {
+    "array": [
+        repr(MATRIX),
+        "Title;;\n0,5;−1+2i\n;\n# note\n1e-3;5",
+        ",0,1\n0,1.5,2\n1,3,4",
+        "A = [1, 2 + 3i; 4, 5];",
+        "ARMA_MAT_TXT_FC016\n1 2\n (0.5,0)\t(-1,2)",
+        '// note\n{"a": {"real": [[1, "2j"]], "imag": [[0, 1]]}}',
+    ],
+    "pauli": [
+        "QubitOperator:\n(0.5+0j) [] +\n-1.2 [X0 Y1]",
+        "SparsePauliOp(['IZ', 'XY'],\n coeffs=[0.5 +0.j, -1.2+0.j])",
+        "[('IZ', np.float64(0.5)), ('XY', (1+0j))]",
+        "(\n-0.25 * I([0, 1]) + 2 * (PauliX(wires=[0]) @ Y(1))\n)",
+        'label,re,im\n"ZI",0.5,0\nX0 Y1,"-1,5"',
+        "LiH 4\nxx;−0,25\nZI;3e-2",
+        '{"hamiltonian": {"ZZ": [0.5, 0], "XI": "1"}}',
+        "=H = 0.5 Z_0 Z1 - 1.2+0i X0 + 3",
+    ],
+    "device": [
+        (EXAMPLES / "manila.json").read_text(),
+        'Qubit,T1 (µs),T2 (us),Sqrt-x (sx) error,CNOT error\n,60,70,1e-3,"cx0_2: 2e-2 , cx0_1: 1e-2"\n1,5',
+        "Title\nQubit;T1 (ms);T2 (ms);CZ error (%);Gate length (ns);Operational\nQ1;0,1;2 us;0:0.1;0:68;Yes",
+    ],
+    "counts": [
+        '{"counts": {"XZ": {"00": 12, "0x1": 3}}}',
+        "setting,outcome,count\nXZ,01,5\nZZ,1 0,2.5",
+        "HV;34\nDR;1,5",
+        "1+0i,9,16,12,1,0,0.7,0.7i",
+        "tomo_input = np.array([[1,0,0,37,1,0,1,0]])\nintensity = [1, 2]",
+        '{"measurement_states": {"H": [1, 0]}, "n_detectors_per_qubit": 2,'
+        ' "data": [{"basis": ["H"], "counts": [1, 2], "integration_time": 1}]}',
+    ],
+    "catalog": [path.read_text() for path in sorted(EXAMPLES.glob("*.toml"))],
+}
+
+
+def saved(save: Any, array: Any) -> bytes:
+    stream = io.BytesIO()
+    save(stream, array)
+    return stream.getvalue()
+
+
+def journal_records(qchan: Path) -> bytes:
+    """Of a run that has room for its journal, but not for its archive."""
+    marker, frame = b"\x89qchan\r\n", 12
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "a.toml").write_text("""
+        channels.a = { kind = "bit_flip", p = 0.1 }
+        channels.b = { kind = "power", of = "a", copies = 9 }
+        [analyses.c]
+        kind = "entanglement_passing"
+        channel = ["a", "b"]
+        purity = [0, 1]
+        save_states = true
+        """)
+        subprocess.run(
+            [qchan.resolve(), "run", "a.toml"],
+            cwd=folder,
+            capture_output=True,
+            preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (8000, 8000)),
+        )
+        records = Path(folder, "a.h5.journal").read_bytes().split(marker)[1:]
+    return b"".join(record[frame:] + b"<end>" for record in records)
+
+
+def main(qchan: Path, corpus: Path) -> None:
+    seeds = {
+        reader: [text.encode() for text in texts] + [texts[1].encode("utf-16")]
+        for reader, texts in TEXTS.items()
+    }
+    seeds["array"] += [saved(save, MATRIX.T) for save in (np.save, np.savez, np.savez_compressed, np.savetxt)]
+    seeds["journal"] = [journal_records(qchan)]
+    for reader, contents in seeds.items():
+        (corpus / reader).mkdir(parents=True, exist_ok=True)
+        for number, content in enumerate(contents):
+            (corpus / reader / f"seed-{number}").write_bytes(content)
+
+
+if __name__ == "__main__":
+    main(*map(Path, sys.argv[1:]))
