@@ -22,7 +22,7 @@ function(qchan_configure target)
     CXX_EXTENSIONS OFF
     POSITION_INDEPENDENT_CODE ON
     COMPILE_WARNING_AS_ERROR ${QCHAN_WARNINGS_AS_ERRORS})
-  target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -fno-math-errno)
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -fno-math-errno -fno-semantic-interposition)
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/lib)  # for "internal/..."
   target_link_libraries(${target} PRIVATE fmt::fmt OpenMP::OpenMP_CXX)
 endfunction()

@@ -8,6 +8,7 @@
 #include "internal/matrix_checks.hpp"
 #include "internal/sizes.hpp"
 #include "qchan/states.hpp"
+#include "toolkit_memory.hpp"
 
 namespace qchan {
 namespace {

@@ -1,7 +1,7 @@
 #include "qchan/nearest_state.hpp"
 
+#include "internal/eigen.hpp"
 #include "internal/matrix_checks.hpp"
-#include "qchan/eigen.hpp"
 
 namespace qchan {
 

@@ -1,8 +1,8 @@
 #include "output_purity.hpp"
 
+#include "internal/eigen.hpp"
 #include "internal/fail.hpp"
 #include "internal/pauli_basis.hpp"
-#include "qchan/eigen.hpp"
 #include "qchan/limits.hpp"
 #include "qchan/random.hpp"
 

@@ -1,10 +1,11 @@
 #include "qchan/properties.hpp"
 
+#include "internal/eigen.hpp"
 #include "internal/sizes.hpp"
 #include "output_purity.hpp"
-#include "qchan/eigen.hpp"
 #include "qchan/families.hpp"
 #include "qchan/states.hpp"
+#include "toolkit_memory.hpp"
 
 namespace qchan {
 namespace {

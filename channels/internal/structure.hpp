@@ -10,6 +10,9 @@ namespace qchan {
 /// N†(sum), term by term. Throws unless the channel is made of steps on a few qubits each.
 LocalSum pull_back(const Channel& channel, const PauliSum& sum);
 
+/// The side of the largest matrix that `Channel::choi_spectrum` diagonalises. Throws if that would.
+std::size_t choi_spectrum_dimension(const Channel& channel);
+
 /// As `Channel::factors`, but also splits noise on numbered qubits whose groups are interleaved.
 /// Those come in no particular order, and `is_in_order` is then false.
 struct IndependentParts {

@@ -2,9 +2,9 @@
 
 #include "checks.hpp"
 #include "forms/form.hpp"
+#include "internal/eigen.hpp"
 #include "internal/matrix_checks.hpp"
 #include "internal/sizes.hpp"
-#include "qchan/eigen.hpp"
 
 namespace qchan {
 namespace {
@@ -99,8 +99,6 @@ Matrix Channel::chi(Convention convention) const {
 double Channel::tolerance() const { return form_->outline().tolerance; }
 
 const ChoiSpectrum& Channel::choi_spectrum() const { return form_->choi_spectrum(); }
-
-std::size_t Channel::choi_spectrum_dimension() const { return form_->spectrum_dimension(); }
 
 std::optional<std::size_t> Channel::known_kraus_count() const {
     if (!form_->has_affordable_kraus()) {

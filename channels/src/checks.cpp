@@ -1,9 +1,9 @@
 #include "checks.hpp"
 
 #include "forms/form.hpp"
+#include "internal/eigen.hpp"
 #include "internal/range.hpp"
 #include "internal/sizes.hpp"
-#include "qchan/eigen.hpp"
 #include "qchan/repair.hpp"
 
 namespace qchan {
@@ -44,11 +44,11 @@ double distance_from_identity(Matrix matrix) {
     return std::max(std::abs(values.front()), std::abs(values.back()));
 }
 
-double admit_tolerance(const ArrayOptions& options) {
+double admit_tolerance(const ChannelOptions& options) {
     return non_negative.admit("tolerance", admit_finite("tolerance", options.tolerance));
 }
 
-Channel repaired_if_asked(Channel map, const ArrayOptions& options) {
+Channel repaired_if_asked(Channel map, const ChannelOptions& options) {
     if (!options.repair) {
         return map;
     }

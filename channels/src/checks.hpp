@@ -13,8 +13,8 @@ void require_cp(const Channel& channel, double tolerance);
 
 inline constexpr std::string_view repair_hint = "repair = true would take the nearest channel";
 
-double admit_tolerance(const ArrayOptions& options);
-Channel repaired_if_asked(Channel map, const ArrayOptions& options);
+double admit_tolerance(const ChannelOptions& options);
+Channel repaired_if_asked(Channel map, const ChannelOptions& options);
 
 /// The operator norm of matrix − I.
 double distance_from_identity(Matrix matrix);

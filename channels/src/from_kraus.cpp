@@ -9,7 +9,7 @@
 namespace qchan {
 namespace {
 
-void admit_operators(std::vector<Matrix>& operators, const ArrayOptions& options) {
+void admit_operators(std::vector<Matrix>& operators, const ChannelOptions& options) {
     if (operators.empty()) {
         fail("a channel needs at least one Kraus operator");
     }
@@ -46,7 +46,7 @@ double completeness_error(const std::vector<Matrix>& operators, bool of_adjoints
 
 }  // namespace
 
-Channel Channel::from_kraus(std::vector<Matrix> operators, const ArrayOptions& options) {
+Channel Channel::from_kraus(std::vector<Matrix> operators, const ChannelOptions& options) {
     admit_operators(operators, options);
     const double tolerance = admit_tolerance(options);
     const bool validates = options.validate && !options.repair;
@@ -59,7 +59,7 @@ Channel Channel::from_kraus(std::vector<Matrix> operators, const ArrayOptions& o
     return repaired_if_asked(kraus_channel(std::move(operators), validates, tolerance), options);
 }
 
-Channel Channel::from_stinespring(const Matrix& isometry, const ArrayOptions& options) {
+Channel Channel::from_stinespring(const Matrix& isometry, const ChannelOptions& options) {
     require_finite("the isometry", isometry);
     const Dims dims = options.dims.value_or(Dims{isometry.n_cols, isometry.n_cols});
     if (dims[0] != isometry.n_cols || dims[1] == 0 || isometry.n_rows % dims[1] != 0) {
@@ -77,7 +77,7 @@ Channel Channel::from_stinespring(const Matrix& isometry, const ArrayOptions& op
     return from_kraus(std::move(operators), options);
 }
 
-Channel unitary(const Matrix& matrix, const ArrayOptions& options) {
+Channel unitary(const Matrix& matrix, const ChannelOptions& options) {
     require_square("the unitary", matrix);
     const double tolerance = admit_tolerance(options);
     if (const double error = options.validate && !options.repair ? completeness_error({matrix}) : 0;

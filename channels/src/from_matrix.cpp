@@ -2,9 +2,9 @@
 
 #include "checks.hpp"
 #include "forms/form.hpp"
+#include "internal/eigen.hpp"
 #include "internal/fail.hpp"
 #include "internal/matrix_checks.hpp"
-#include "qchan/eigen.hpp"
 #include "qchan/states.hpp"
 
 namespace qchan {
@@ -44,7 +44,7 @@ std::vector<Layout> other_readings(Representation given) {
 }
 
 /// Which keys to set so that the matrix is a channel.
-std::string reading_hint(const Matrix& matrix, Layout given, const ArrayOptions& options) {
+std::string reading_hint(const Matrix& matrix, Layout given, const ChannelOptions& options) {
     constexpr std::size_t worth_searching = std::size_t{1} << 20;
     for (const Layout layout :
          matrix.n_elem <= worth_searching ? other_readings(given.representation) : std::vector<Layout>{}) {
@@ -84,7 +84,7 @@ Matrix reverse_choi_qubits(const Matrix& choi, Dims dims) {
 }  // namespace
 
 Channel Channel::from_matrix(const Matrix& matrix, Representation representation,
-                             const ArrayOptions& options) {
+                             const ChannelOptions& options) {
     require_finite("the matrix", matrix);
     const Layout layout{representation, options.convention};
     const Dims dims = dims_of(matrix, representation, options.dims);

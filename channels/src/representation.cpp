@@ -2,6 +2,7 @@
 
 #include <bit>
 
+#include "internal/huge_pages.hpp"
 #include "internal/matrix_checks.hpp"
 #include "internal/pauli_basis.hpp"
 #include "internal/sizes.hpp"
@@ -57,8 +58,9 @@ double scale_of(Layout layout, Dims dims) {
 }
 
 Matrix rearrange(const Matrix& matrix, Strides from, Strides to, Dims dims, double factor) {
-    constexpr std::size_t worth_sharing = std::size_t{1} << 16;
+    constexpr std::size_t worth_sharing = std::size_t{1} << 18;
     Matrix result(to.rows, matrix.n_elem / to.rows, arma::fill::none);
+    prefer_huge_pages(result.memptr(), result.n_elem);
     parallel_for(dims[0], matrix.n_elem >= worth_sharing ? available_threads() : 1, [&](std::size_t j) {
         for (std::size_t b = 0; b < dims[1]; ++b) {
             for (std::size_t i = 0; i < dims[0]; ++i) {

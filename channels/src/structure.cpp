@@ -60,6 +60,8 @@ LocalSum pull_back(const Channel& channel, const PauliSum& sum) {
     return pulled;
 }
 
+std::size_t choi_spectrum_dimension(const Channel& channel) { return Form::of(channel).spectrum_dimension(); }
+
 IndependentParts independent_parts(const Channel& channel) {
     IndependentParts found;
     for (const Factor& factor : channel.factors()) {

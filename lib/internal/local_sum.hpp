@@ -24,7 +24,7 @@ struct PauliPart {
 };
 
 /// A sum of Pauli strings on a few qubits, in the order of their codes.
-struct Cluster {
+struct TermCluster {
     std::vector<std::uint32_t> qubits{};
     std::vector<PauliPart> parts{};
 };
@@ -33,7 +33,7 @@ struct Cluster {
 struct LocalTerm {
     double coefficient = 1;
     std::vector<PauliFactor> paulis{};  ///< In the order of their qubits.
-    std::vector<Cluster> clusters{};
+    std::vector<TermCluster> clusters{};
 };
 
 /// What a dual map makes of each Pauli string on its qubits, indexed by the string's code.

@@ -16,14 +16,14 @@ struct ArrayListing {
 };
 
 ArrayListing list_arrays(std::string_view bytes);
-Array array_from_bytes(std::string_view bytes, const ArrayFileOptions& options = {});
+Array array_from_bytes(std::string_view bytes, const ArrayOptions& options = {});
 
 /// From nested lists. A complex entry is a string such as "0.5-0.5j".
 Array array_from_node(const Node& node);
 
-PauliSum pauli_sum_from_bytes(std::string_view bytes, const PauliInputOptions& options);
+PauliSum pauli_sum_from_bytes(std::string_view bytes, const PauliSumOptions& options);
 
 /// From a table of labels, or a list of [label, coefficient].
-PauliSum pauli_sum_from_node(const Node& node, const PauliInputOptions& options);
+PauliSum pauli_sum_from_node(const Node& node, const PauliSumOptions& options);
 
 }  // namespace qchan

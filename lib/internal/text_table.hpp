@@ -20,6 +20,11 @@ public:
         std::size_t line = 0;
         std::string_view text;
         std::vector<std::string_view> cells;
+
+        /// Empty past the last.
+        [[nodiscard]] std::string_view cell(std::size_t column) const {
+            return column < cells.size() ? cells[column] : "";
+        }
     };
 
     /// From decoded text.
@@ -57,6 +62,11 @@ private:
 };
 
 std::string_view without_comment(std::string_view line);
+
+/// The column whose heading starts with one of the words, in any case. An earlier word goes before a later
+/// one.
+std::optional<std::size_t> find_column(const TextTable::Row& header,
+                                       const std::vector<std::string_view>& words);
 
 /// Whether a row above the data may be skipped as a title or header: it has words, and few numbers.
 bool is_heading(const TextTable::Row& row);

@@ -101,9 +101,9 @@ TEST_CASE("right_first mirrors the qubits of Kraus operators and Choi matrices")
     const Channel a = draws.channel(2, 4, 2);
     const Channel b = draws.channel(2, 2, 3);
     const Channel c = draws.channel(2, 2, 2);
-    const ArrayOptions mirrored{.qubit_order = QubitOrder::right_first};
+    const ChannelOptions mirrored{.qubit_order = QubitOrder::right_first};
     CHECK(gap(Channel::from_kraus(tensor(c, b).kraus(), mirrored).choi(), tensor(b, c).choi()) < 1e-14);
-    const ArrayOptions with_dims{.dims = {{4, 8}}, .qubit_order = QubitOrder::right_first};
+    const ChannelOptions with_dims{.dims = {{4, 8}}, .qubit_order = QubitOrder::right_first};
     CHECK(gap(Channel::from_choi(tensor(a, b).choi(), with_dims).choi(),
               tensor(b, Channel::from_kraus(a.kraus(), mirrored)).choi()) < 1e-14);
 }

@@ -164,6 +164,7 @@ def test_text_from_many_programs(file, text):
         (b"1 2\nsecond matrix\n3 4\n", "line 2"),
         (b"nan 2\n3 4\n", "line 1"),
         (b"1.5;2\n0,5;1\n", "two ways"),
+        (b"1,(2)\n3,4\n", "two ways"),
         (b"1.234;2\n3;4\n", "two ways"),
         (b"[[1, 2]]\n[[3, 4]]\n", "one array"),
         (b"5 6\n[[1, 2]]\n", "one array"),

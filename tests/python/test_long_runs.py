@@ -33,7 +33,8 @@ analyses.slow = { kind = "ground_energy", hamiltonian = "chain" }
 analyses.later = { kind = "expectation", observable = "chain" }
 """
 RUN = ("run", "study.toml", "--format", "none")
-MPIRUN = ("mpirun", "--allow-run-as-root", "--oversubscribe", "--mca", "btl", "self,vader", "-n")
+SHARED_MEMORY = ("--mca", "pml", "ob1", "--mca", "btl", "self,vader")
+MPIRUN = ("mpirun", "--allow-run-as-root", "--oversubscribe", *SHARED_MEMORY, "-n")
 needs_mpi = pytest.mark.skipif(not shutil.which("mpirun"), reason="Open MPI is not installed")
 
 

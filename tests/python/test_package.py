@@ -128,7 +128,7 @@ def test_objects_survive_pickling():
     assert pickle.loads(pickle.dumps(qchan.power(dense, 200))).dim_in == 2**200
     for observable in (
         qchan.ising(3),
-        qchan.pauli_sum("0.5 X0 Y1", 3),
+        qchan.pauli_sum("0.5 X0 Y1", qubits=3),
         qchan.as_observable([[1, 2j], [-2j, 0]]),
     ):
         assert np.array_equal(pickle.loads(pickle.dumps(observable)).matrix(), observable.matrix())

@@ -40,6 +40,7 @@ def read(tmp_path):
         "label,re,im\nIII,-0.25,0\nZII,0.5,0.0\nXYI,-1.2,0\nIXZ,0.03,0",
         'coefficient,term\n-0.25,"I0"\n0.5,"Z0"\n-1.2,"X0 Y1"\n0.03,"X1 Z2"',
         'III,"-0,25"\nZII,"0,5"\nXYI,"-1,2"\nIXZ,"0,03"',
+        ',Coefficient,Pauli,Note\n0,-0.25,III,shift\n1,0.5,ZII,\n2,-1.2,XYI,\n3,0.03,IXZ,"a, b"',
         "-0,25 III\n0,5 ZII\n-1,2 XYI\n0,03 IXZ",
         "I0\t-0.25\nZ0\t0.5\nX0 Y1\t-1.2\nX1 Z2\t0.03",
         "H = 0.5 Z0 - 1.2 X0 Y1 + 0.03 X1 Z2 - 0.25",
@@ -63,6 +64,7 @@ def test_a_number_alone_is_a_constant_only_with_a_warning(read):
     [
         ("XXQ 0.5\nZZZ 1", "line 1"),
         ("ZZ n/a\nXX 1", "line 1"),
+        ("not known,0.5\nXX,1", "line 1"),
         ("nan ZZ\n1 XX", "line 1"),
         ("Hamiltonian of LiH: 0.5 Z0\n1 X0", "line 1"),
         ("0.5 ZZ\nsecond part\n1 XX", "line 2"),

@@ -47,7 +47,4 @@ struct Distance {
 Distance distance(const Channel& first, const Channel& second, const DiamondOptions& options = {},
                   const Resources& resources = {});
 
-/// About how many bytes `distance` needs. Throws if it would refuse the channels.
-double distance_memory(const Channel& first, const Channel& second);
-
 }  // namespace qchan

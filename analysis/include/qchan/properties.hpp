@@ -29,9 +29,6 @@ struct Properties {
 /// A large tensor product of channels is taken factor by factor, unless there is an `ideal`.
 Properties properties(const Channel& map, const std::optional<Channel>& ideal = {});
 
-/// About how many bytes `properties` needs. Throws if it would refuse its arguments.
-double properties_memory(const Channel& map, const std::optional<Channel>& ideal = {});
-
 struct OutputPurity {
     double lower = no_value;  ///< Attained by some input.
     double upper = no_value;

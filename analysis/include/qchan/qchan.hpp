@@ -11,7 +11,6 @@
 #include "qchan/derived.hpp"
 #include "qchan/device.hpp"
 #include "qchan/distance.hpp"
-#include "qchan/eigen.hpp"
 #include "qchan/entanglement_passing.hpp"
 #include "qchan/error.hpp"
 #include "qchan/expectation.hpp"

@@ -1,6 +1,6 @@
 #include "inspect/facts.hpp"
+#include "internal/eigen.hpp"
 #include "internal/fail.hpp"
-#include "qchan/eigen.hpp"
 #include "qchan/matrix.hpp"
 
 namespace qchan {
@@ -16,7 +16,7 @@ public:
         try {
             const Channel channel = build();
             const double violation = std::max(channel.cp_violation(), channel.tp_violation());
-            if (violation <= ArrayOptions{}.tolerance) {
+            if (violation <= ChannelOptions{}.tolerance) {
                 fitting_.push_back(
                     fmt::format("{} (dimension {} to {})", name, channel.dim_in(), channel.dim_out()));
             } else if (violation < least_violation_) {

@@ -73,9 +73,10 @@ Facts facts_of(const Device& device) {
             std::ranges::any_of(sites, [](const GateCalibration* site) { return site->length.has_value(); });
         facts.emplace_back(
             "gate " + name,
-            fmt::format("in service on {} of {}; error {}{}", errors.size(),
+            fmt::format("usable on {} of {}{}{}", errors.size(),
                         counted(sites.size(), sites.front()->qubits.size() == 1 ? "qubit" : "pair"),
-                        spread_text(errors), has_lengths ? "" : "; no lengths"));
+                        errors.empty() ? "" : "; error " + spread_text(errors),
+                        has_lengths ? "" : "; no lengths"));
     }
     return facts;
 }

@@ -1,3 +1,4 @@
+#include "internal/matrix_checks.hpp"
 #include "internal/purity.hpp"
 #include "internal/sizes.hpp"
 #include "objectives/iterative_objective.hpp"
@@ -21,7 +22,7 @@ public:
             constexpr double bytes_per_level = 2 * (sizeof(Level) + sizeof(double));
             return bytes_per_level * static_cast<double>(eigenvalues().values.size());
         }
-        observable_.require_matrix();
+        require_matrix(observable_);
         admit_dense("the channel's input", dimension());
         return dense_memory(std::max(dimension(), observable_.dimension()), with_state);
     }

@@ -14,7 +14,7 @@ public:
           channel_(std::move(channel)) {}
 
     [[nodiscard]] double memory(bool with_state) const override {
-        const double for_values = dense_memory(static_cast<Wide>(channel_.choi_spectrum_dimension()), false);
+        const double for_values = dense_memory(static_cast<Wide>(choi_spectrum_dimension(channel_)), false);
         if (!with_state) {
             return for_values;
         }

@@ -2,9 +2,9 @@
 
 #include <array>
 
+#include "internal/eigen.hpp"
 #include "internal/lazy.hpp"
 #include "objectives/objective.hpp"
-#include "qchan/eigen.hpp"
 
 namespace qchan {
 

@@ -18,7 +18,7 @@ public:
         Turn turn{};
         while (const std::optional<Task> task = next_task(turn)) {
             if (task->is_wide) {
-                turn.outcome = worker.solve(*task);
+                turn.result = worker.solve(*task);
                 continue;
             }
             const ThreadScope one(1);
@@ -64,16 +64,16 @@ private:
 
     void work_side_by_side(Worker& worker, Turn turn) {
         while (const std::optional<Task> task = next_task(turn)) {
-            turn.outcome = worker.solve(*task);
+            turn.result = worker.solve(*task);
         }
     }
 
-    /// Hands in the turn's outcome.
+    /// Hands in the turn's result.
     std::optional<Task> next_task(Turn& turn) {
         for (Backoff backoff(std::chrono::milliseconds(10));; backoff.sleep()) {
             turn.appetite = is_stopping_ ? Appetite::none : turn.appetite;
             const Order order = exchange_(turn);
-            turn.outcome = {};
+            turn.result = {};
             if (order.kind != Order::Kind::wait) {
                 return order.kind == Order::Kind::work ? std::optional(order.task) : std::nullopt;
             }

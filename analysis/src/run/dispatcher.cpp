@@ -1,5 +1,7 @@
 #include "run/dispatcher.hpp"
 
+#include <future>
+
 #include "run/crew.hpp"
 #include "run/row_queue.hpp"
 
@@ -22,12 +24,12 @@ public:
     /// For any thread.
     Order exchange(const Turn& turn) {
         const std::lock_guard lock(mutex_);
-        const Task had = queue_.finish(turn.worker, turn.outcome.rows, turn.outcome.seconds);
-        for (const std::string& failure : turn.outcome.failures) {
+        const Task had = queue_.finish(turn.worker, turn.result.rows, turn.result.seconds);
+        for (const std::string& failure : turn.result.failures) {
             study_.catalog.warnings.add(*study_.plans[had.analysis].entry, failure);
         }
-        journal_.append(turn.outcome.records);
-        progress_.done += turn.outcome.rows;
+        journal_.append(turn.result.records);
+        progress_.done += turn.result.rows;
 
         is_stopping_ = is_stopping_ || turn.appetite == Appetite::none;
         const Order order = is_stopping_ ? Order{} : queue_.take(turn.worker, turn.appetite);
@@ -63,12 +65,18 @@ void solve_rows(const Study& study, const std::vector<RowSet>& wanted, Journal& 
     // A record survives a crash of the process at once, and one of the machine after the next sync.
     Clock::time_point next_sync = Clock::now() + 2s;
     std::size_t synced_rows = dispatcher.progress().done;
+    std::future<void> syncing;  // other ranks must not wait for the disk
     const auto tend = [&] {
         assistants.serve(exchange, journal.manifest().fingerprint);
         study.catalog.warnings.flush(on_warning);
         const Progress progress = dispatcher.progress();
-        if (Clock::now() >= next_sync && std::exchange(synced_rows, progress.done) != progress.done) {
-            journal.sync();
+        const bool is_syncing = syncing.valid() && syncing.wait_for(0s) != std::future_status::ready;
+        if (Clock::now() >= next_sync && !is_syncing &&
+            std::exchange(synced_rows, progress.done) != progress.done) {
+            if (syncing.valid()) {
+                syncing.get();
+            }
+            syncing = std::async(std::launch::async, [&] { journal.sync(); });
             next_sync = Clock::now() + 2s;
         }
         study.resources.report(progress);

@@ -31,10 +31,10 @@ std::string encode_message(Subject subject, std::string_view text, const Turn& t
     out.put_text(text);
     out.put(turn.worker.thread);
     out.put(turn.appetite);
-    out.put(turn.outcome.rows);
-    out.put(turn.outcome.seconds);
-    put_texts(out, turn.outcome.records);
-    put_texts(out, turn.outcome.failures);
+    out.put(turn.result.rows);
+    out.put(turn.result.seconds);
+    put_texts(out, turn.result.records);
+    put_texts(out, turn.result.failures);
     return out.take();
 }
 

@@ -26,7 +26,7 @@ struct Task {
 };
 
 /// What came of a task. A worker stops early when its time is up.
-struct Outcome {
+struct TaskResult {
     std::size_t rows = 0;
     double seconds = 0;
     std::vector<std::string> records{};
@@ -45,7 +45,7 @@ enum class Appetite { none, narrow, any };
 struct Turn {
     WorkerId worker;
     Appetite appetite = Appetite::any;
-    Outcome outcome{};  ///< Of its last task, if it had one.
+    TaskResult result{};  ///< Of its last task, if it had one.
 };
 
 struct Order {

@@ -4,7 +4,7 @@
 
 namespace qchan {
 
-Outcome Worker::solve(const Task& task) {
+TaskResult Worker::solve(const Task& task) {
     constexpr std::size_t most_state_bytes = std::size_t{1} << 25U;
     using Clock = std::chrono::steady_clock;
     const Clock::time_point start = Clock::now();
@@ -29,13 +29,12 @@ Outcome Worker::solve(const Task& task) {
     } catch (const Cancelled&) {
         group_ = {0, 0};  // the rows before this one are still handed in
     }
-    Outcome outcome{.rows = row - task.rows.first, .failures = std::exchange(failures_, {})};
-    if (outcome.rows > 0) {
-        outcome.records =
-            block.take_records(task.analysis, outcome.rows, {resources_.work, resources_.memory});
+    TaskResult result{.rows = row - task.rows.first, .failures = std::exchange(failures_, {})};
+    if (result.rows > 0) {
+        result.records = block.take_records(task.analysis, result.rows, {resources_.work, resources_.memory});
     }
-    outcome.seconds = std::chrono::duration<double>(Clock::now() - start).count();
-    return outcome;
+    result.seconds = std::chrono::duration<double>(Clock::now() - start).count();
+    return result;
 }
 
 void Worker::enter_group(std::size_t row) {

@@ -14,7 +14,7 @@ public:
         : catalog_(catalog), plans_(plans), resources_(std::move(resources)), threads_(threads) {}
 
     /// Stops early once `task_time` has passed, or when it is cancelled.
-    Outcome solve(const Task& task);
+    TaskResult solve(const Task& task);
 
 private:
     void enter_group(std::size_t row);

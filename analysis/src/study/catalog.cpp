@@ -264,8 +264,10 @@ private:
 }  // namespace
 
 const Setting* Entry::find_setting(std::string_view key) const {
-    const auto found =
-        std::ranges::find_if(settings, [&](const Setting& setting) { return setting.key->name == key; });
+    // Every row asks for several keys, and the first letter spares most calls of memcmp.
+    const auto found = std::ranges::find_if(settings, [&](const Setting& setting) {
+        return key.starts_with(setting.key->name.front()) && setting.key->name == key;
+    });
     return found == settings.end() ? nullptr : &*found;
 }
 

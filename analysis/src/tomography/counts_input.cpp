@@ -79,12 +79,8 @@ private:
             {"count", "coincidence", "shots", "frequency", "probability"}};
         std::vector<std::size_t> found;
         for (std::size_t role = 0; role < words.size(); ++role) {
-            const auto cell = std::ranges::find_if(row.cells, [&](std::string_view name) {
-                return std::ranges::any_of(
-                    words[role], [&](std::string_view word) { return to_lower(name).starts_with(word); });
-            });
-            if (cell != row.cells.end()) {
-                found.push_back(cell - row.cells.begin());
+            if (const std::optional<std::size_t> column = find_column(row, words[role])) {
+                found.push_back(*column);
             } else if (role != 1) {
                 return;
             }
@@ -111,7 +107,7 @@ private:
         if (!columns_.empty()) {
             cells.clear();
             for (const std::size_t column : columns_) {
-                cells.push_back(column < row.cells.size() ? row.cells[column] : "");
+                cells.push_back(row.cell(column));
             }
         }
         if (cells.size() == 2) {

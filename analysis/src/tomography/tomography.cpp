@@ -1,10 +1,10 @@
+#include "internal/eigen.hpp"
 #include "internal/lazy.hpp"
 #include "internal/matrix_checks.hpp"
 #include "internal/purity.hpp"
 #include "internal/range.hpp"
 #include "internal/sizes.hpp"
 #include "internal/threads.hpp"
-#include "qchan/eigen.hpp"
 #include "tomography/models.hpp"
 
 namespace qchan {

@@ -16,7 +16,7 @@ namespace qchan {
 class Form;
 struct Factor;
 
-struct ArrayOptions {
+struct ChannelOptions {
     std::optional<Dims> dims{};  ///< Where the shape does not tell.
     QubitOrder qubit_order = QubitOrder::left_first;
     Convention convention = Convention::qchan;
@@ -39,27 +39,27 @@ struct ChoiSpectrum {
 class Channel {
 public:
     /// From operators of size d_out × d_in.
-    static Channel from_kraus(std::vector<Matrix> operators, const ArrayOptions& options = {});
+    static Channel from_kraus(std::vector<Matrix> operators, const ChannelOptions& options = {});
 
     /// From V = Σ K_k ⊗ |k⟩, with the output factor first. Without `dims`, d_out is d_in.
-    static Channel from_stinespring(const Matrix& isometry, const ArrayOptions& options = {});
+    static Channel from_stinespring(const Matrix& isometry, const ChannelOptions& options = {});
 
     /// `Representation` defines these.
     static Channel from_matrix(const Matrix& matrix, Representation representation,
-                               const ArrayOptions& options = {});
-    static Channel from_choi(const Matrix& matrix, const ArrayOptions& options = {}) {
+                               const ChannelOptions& options = {});
+    static Channel from_choi(const Matrix& matrix, const ChannelOptions& options = {}) {
         return from_matrix(matrix, Representation::choi, options);
     }
-    static Channel from_choi_state(const Matrix& matrix, const ArrayOptions& options = {}) {
+    static Channel from_choi_state(const Matrix& matrix, const ChannelOptions& options = {}) {
         return from_matrix(matrix, Representation::choi_state, options);
     }
-    static Channel from_superoperator(const Matrix& matrix, const ArrayOptions& options = {}) {
+    static Channel from_superoperator(const Matrix& matrix, const ChannelOptions& options = {}) {
         return from_matrix(matrix, Representation::superoperator, options);
     }
-    static Channel from_ptm(const Matrix& matrix, const ArrayOptions& options = {}) {
+    static Channel from_ptm(const Matrix& matrix, const ChannelOptions& options = {}) {
         return from_matrix(matrix, Representation::ptm, options);
     }
-    static Channel from_chi(const Matrix& matrix, const ArrayOptions& options = {}) {
+    static Channel from_chi(const Matrix& matrix, const ChannelOptions& options = {}) {
         return from_matrix(matrix, Representation::chi, options);
     }
 
@@ -92,9 +92,6 @@ public:
 
     /// Found once, and shared by all copies.
     [[nodiscard]] const ChoiSpectrum& choi_spectrum() const;
-
-    /// The side of the largest matrix that `choi_spectrum` diagonalises. Throws if that would.
-    [[nodiscard]] std::size_t choi_spectrum_dimension() const;
 
     /// How many Kraus operators are at hand without diagonalising anything, if any are.
     [[nodiscard]] std::optional<std::size_t> known_kraus_count() const;

@@ -53,8 +53,4 @@ Channel idle_noise(const Device& device, const Qubits& qubits, double time,
 Channel gate_noise(const Device& device, std::string_view gate, const Qubits& qubits,
                    const WarningHandler& on_warning = {});
 
-/// Gives the warnings of `gate_noise` (or of `idle_noise`, for no gate) for many sites at once.
-void warn_of_substitutions(const Device& device, std::string_view gate, const std::vector<Qubits>& sites,
-                           const WarningHandler& on_warning);
-
 }  // namespace qchan

@@ -49,7 +49,7 @@ Channel werner_holevo(std::size_t dim);
 Channel random(std::size_t dim, std::size_t rank, std::uint64_t seed);
 
 /// U ρ U†.
-Channel unitary(const Matrix& matrix, const ArrayOptions& options = {});
+Channel unitary(const Matrix& matrix, const ChannelOptions& options = {});
 
 /// One of `gate_names`. Qubit 0 controls.
 Channel unitary(std::string_view gate);

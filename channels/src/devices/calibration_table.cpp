@@ -107,16 +107,15 @@ private:
             fail("this row has {} cells, but the header has {}: put quotes around a cell with a {} in it",
                  row.cells.size(), columns_.size(), quote(std::string(1, table_.separator())));
         }
-        const auto cell = [&](std::size_t i) { return i < row.cells.size() ? row.cells[i] : ""; };
-        const std::string_view number =
-            cell(std::ranges::find(columns_, Meaning::qubit, &CalibrationColumn::meaning) - columns_.begin());
+        const std::string_view number = row.cell(
+            std::ranges::find(columns_, Meaning::qubit, &CalibrationColumn::meaning) - columns_.begin());
         const std::size_t qubit = number.empty() ? 0 : qubit_number(number);  // IBM wrote nothing for 0
         if (!seen_.insert(qubit).second) {
             fail("qubit {} has a row already{}", qubit, qubit == 0 ? "; an empty cell stands for 0" : "");
         }
         make_room(qubit);
         for (std::size_t i = 0; i < columns_.size(); ++i) {
-            at_place(excerpt(columns_[i].heading), [&] { read_cell(columns_[i], cell(i), qubit); });
+            at_place(excerpt(columns_[i].heading), [&] { read_cell(columns_[i], row.cell(i), qubit); });
         }
     }
 

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <set>
 
+#include "internal/device_warnings.hpp"
 #include "internal/range.hpp"
 #include "internal/text.hpp"
 #include "qchan/compose.hpp"

@@ -1,7 +1,8 @@
 #include "forms/form.hpp"
 
+#include "internal/eigen.hpp"
+#include "internal/huge_pages.hpp"
 #include "internal/sizes.hpp"
-#include "qchan/eigen.hpp"
 
 namespace qchan {
 namespace {
@@ -112,8 +113,14 @@ Matrix choi_from_kraus(std::span<const Matrix> operators) {
         const Matrix columns = stack(operators);
         // Armadillo's Hermitian product mirrors a triangle, which for few operators costs more than it saves.
         constexpr std::size_t few = 64;
-        return operators.size() <= few ? Matrix(columns * Matrix(columns.t()))
-                                       : Matrix(columns * columns.t());
+        Matrix choi(size, size, arma::fill::none);
+        prefer_huge_pages(choi.memptr(), choi.n_elem);
+        if (operators.size() <= few) {
+            choi = columns * Matrix(columns.t());
+        } else {
+            choi = columns * columns.t();
+        }
+        return choi;
     }
     Matrix choi(size, size);
     for (const Matrix& entries : operators) {

@@ -79,7 +79,7 @@ public:
     [[nodiscard]] std::size_t spectrum_dimension() const override {
         std::size_t largest = 0;
         for (const Factor& factor : factors_) {
-            largest = std::max(largest, factor.channel.choi_spectrum_dimension());
+            largest = std::max(largest, Form::of(factor.channel).spectrum_dimension());
         }
         return largest;
     }

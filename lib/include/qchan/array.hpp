@@ -32,7 +32,7 @@ struct Array {
 /// NumPy, h5py and C write HDF5 row-major; Armadillo, MATLAB, Julia and Fortran write it column-major.
 enum class StorageOrder { row_major, column_major };
 
-struct ArrayFileOptions {
+struct ArrayOptions {
     std::string key{};  ///< Which array, as "a/b", where a file holds several.
 
     /// For HDF5, the one format that does not record it. By default it is told from the marks of the writer.
@@ -40,6 +40,6 @@ struct ArrayFileOptions {
 };
 
 /// Reads any of the formats in docs/input-files.md, which it tells apart by content.
-Array read_array(const std::filesystem::path& file, const ArrayFileOptions& options = {});
+Array read_array(const std::filesystem::path& file, const ArrayOptions& options = {});
 
 }  // namespace qchan

@@ -36,9 +36,6 @@ public:
     /// A spectrum gives the diagonal matrix of its levels, in the order listed.
     [[nodiscard]] Matrix matrix() const;
 
-    /// Throws if `matrix` would, without building it.
-    void require_matrix() const;
-
     /// Found on the first call, and shared by all copies.
     [[nodiscard]] const Eigenvalues& eigenvalues() const;
 

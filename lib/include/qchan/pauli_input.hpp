@@ -10,7 +10,7 @@
 
 namespace qchan {
 
-struct PauliInputOptions {
+struct PauliSumOptions {
     std::size_t qubits = 0;  ///< If more than the terms show.
 
     /// Of labels: by default left first, but right first in Qiskit's printed form. "Z0" is always on qubit 0.
@@ -20,9 +20,9 @@ struct PauliInputOptions {
 };
 
 /// Reads an expression such as "0.5 Z0 Z1 - 1.2 X0 + 3" or "0.5 ZZ - 1.2 XI".
-PauliSum parse_pauli_sum(std::string_view expression, const PauliInputOptions& options = {});
+PauliSum parse_pauli_sum(std::string_view expression, const PauliSumOptions& options = {});
 
 /// Reads any of the forms in docs/input-files.md.
-PauliSum read_pauli_sum(const std::filesystem::path& file, const PauliInputOptions& options = {});
+PauliSum read_pauli_sum(const std::filesystem::path& file, const PauliSumOptions& options = {});
 
 }  // namespace qchan

@@ -1,4 +1,4 @@
-#include "qchan/eigen.hpp"
+#include "internal/eigen.hpp"
 
 #include <algorithm>
 #include <numeric>

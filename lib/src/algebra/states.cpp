@@ -1,8 +1,8 @@
 #include "qchan/states.hpp"
 
+#include "internal/eigen.hpp"
 #include "internal/matrix_checks.hpp"
 #include "internal/range.hpp"
-#include "qchan/eigen.hpp"
 
 namespace qchan {
 namespace {

@@ -40,7 +40,7 @@ ArrayListing list_arrays(std::string_view bytes) {
     return {format.name, format.list != nullptr ? format.list(bytes) : std::vector<std::string>{""}};
 }
 
-Array array_from_bytes(std::string_view bytes, const ArrayFileOptions& options) {
+Array array_from_bytes(std::string_view bytes, const ArrayOptions& options) {
     const ArrayFormat format = format_of(bytes);
     if (!options.key.empty() && format.list == nullptr) {
         fail("key = {} picks one of several arrays, but this file holds just one", excerpt(options.key));
@@ -51,7 +51,7 @@ Array array_from_bytes(std::string_view bytes, const ArrayFileOptions& options) 
     return admit_entries(format.read(bytes, options));
 }
 
-Array read_array(const std::filesystem::path& file, const ArrayFileOptions& options) {
+Array read_array(const std::filesystem::path& file, const ArrayOptions& options) {
     const std::string bytes = read_file(file);
     return at_place(file.string(), [&] { return array_from_bytes(bytes, options); });
 }

@@ -14,7 +14,7 @@ struct ArrayFormat {
 
     /// The keys of its arrays. Null for a format that holds just one.
     std::vector<std::string> (*list)(std::string_view bytes);
-    Array (*read)(std::string_view bytes, const ArrayFileOptions& options);
+    Array (*read)(std::string_view bytes, const ArrayOptions& options);
 };
 
 ArrayFormat npy_format();

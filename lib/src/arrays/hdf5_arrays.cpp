@@ -157,7 +157,7 @@ public:
         return found;
     }
 
-    [[nodiscard]] Array read(const ArrayFileOptions& options) const {
+    [[nodiscard]] Array read(const ArrayOptions& options) const {
         const bool exists = !options.key.empty() && H5Lexists(file_, options.key.c_str(),
                                                               hdf5::no_external_links(H5P_LINK_ACCESS)) > 0;
         const std::string path = exists ? options.key : choose_array(names(), options.key);
@@ -235,10 +235,9 @@ private:
 }  // namespace
 
 ArrayFormat hdf5_format() {
-    return {"HDF5", hdf5::is_hdf5, [](std::string_view bytes) { return Hdf5Arrays(bytes).names(); },
-            [](std::string_view bytes, const ArrayFileOptions& options) {
-                return Hdf5Arrays(bytes).read(options);
-            }};
+    return {
+        "HDF5", hdf5::is_hdf5, [](std::string_view bytes) { return Hdf5Arrays(bytes).names(); },
+        [](std::string_view bytes, const ArrayOptions& options) { return Hdf5Arrays(bytes).read(options); }};
 }
 
 }  // namespace qchan

@@ -179,11 +179,10 @@ private:
 }  // namespace
 
 ArrayFormat mat_format() {
-    return {"MATLAB .mat", [](std::string_view bytes) { return bytes.starts_with("MATLAB 5.0"); },
-            [](std::string_view bytes) { return MatFile(bytes).array_names(); },
-            [](std::string_view bytes, const ArrayFileOptions& options) {
-                return MatFile(bytes).read(options.key);
-            }};
+    return {
+        "MATLAB .mat", [](std::string_view bytes) { return bytes.starts_with("MATLAB 5.0"); },
+        [](std::string_view bytes) { return MatFile(bytes).array_names(); },
+        [](std::string_view bytes, const ArrayOptions& options) { return MatFile(bytes).read(options.key); }};
 }
 
 }  // namespace qchan

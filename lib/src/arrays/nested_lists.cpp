@@ -68,7 +68,7 @@ bool is_json_object(std::string_view bytes) {
     return starts_as_json(start, '{');
 }
 
-Array read_json_array(std::string_view bytes, const ArrayFileOptions& options) {
+Array read_json_array(std::string_view bytes, const ArrayOptions& options) {
     const Node root = parse_json(decode_text(bytes));
     const Node& node = root.descend(options.key.empty() ? choose_array(lists_in(root), "") : options.key);
     const auto [real, imaginary] = complex_parts(node);

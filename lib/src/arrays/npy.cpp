@@ -7,6 +7,7 @@
 
 #include "arrays/formats.hpp"
 #include "internal/fail.hpp"
+#include "internal/huge_pages.hpp"
 #include "internal/text.hpp"
 
 namespace qchan {
@@ -148,9 +149,10 @@ NpyHeader take_npy_header(std::string_view& bytes, std::size_t file_size) {
     return header;
 }
 
-Array read_npy(std::string_view bytes, const ArrayFileOptions& /*options*/) {
+Array read_npy(std::string_view bytes, const ArrayOptions& /*options*/) {
     const NpyHeader header = take_npy_header(bytes, bytes.size());
     Array array{header.shape};
+    reserve_in_huge_pages(array.real, admit_shape(array.shape));
     array.real.resize(admit_shape(array.shape));
     array.imaginary.resize(header.is_complex() ? array.real.size() : 0);
     for (std::size_t i = 0; i < array.real.size(); ++i) {

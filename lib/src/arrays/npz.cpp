@@ -78,7 +78,7 @@ private:
     std::unique_ptr<zip_t, decltype(&zip_discard)> zip_{nullptr, zip_discard};
 };
 
-Array read_npz(std::string_view bytes, const ArrayFileOptions& options) {
+Array read_npz(std::string_view bytes, const ArrayOptions& options) {
     const Zip zip(bytes);
     const std::string name = choose_array(zip.array_names(), options.key);
     return at_place(excerpt(name),

@@ -4,6 +4,7 @@
 
 #include "arrays/formats.hpp"
 #include "internal/fail.hpp"
+#include "internal/huge_pages.hpp"
 #include "internal/readers.hpp"
 #include "internal/text.hpp"
 #include "internal/text_table.hpp"
@@ -72,7 +73,10 @@ void require_no_data(std::string_view text, std::string_view where) {
 
 class RowsReader {
 public:
-    explicit RowsReader(std::string text) : table_(std::move(text)) {}
+    explicit RowsReader(std::string text)
+        : lines_(std::ranges::count(text, '\n') + 1),
+          most_entries_(text.size() / 2 + 1),
+          table_(std::move(text)) {}
 
     Array read() {
         table_.for_each_row([&](const TextTable::Row& row) { read_row(row); });
@@ -109,6 +113,7 @@ private:
         if (rows_ == 0) {
             margin_ = has_row_numbers_ ? 1 : empty_cells;
             width_ = row.cells.size();
+            reserve_in_huge_pages(array_.real, std::min(lines_ * width_, most_entries_));
         }
         if (has_row_numbers_ ? row.cells.front() != std::to_string(rows_) : empty_cells < margin_) {
             fail("the first column has {}, but is neither empty nor the rows' numbers from 0",
@@ -139,6 +144,8 @@ private:
         array_.real.push_back(entry->real());
     }
 
+    std::size_t lines_;
+    std::size_t most_entries_;
     TextTable table_;
     Array array_;
     std::size_t rows_ = 0;
@@ -168,7 +175,7 @@ Array read_list(const std::string& text, std::size_t start) {
     return is_matlabs ? RowsReader(replace_all(inside, ";", "\n")).read() : array_from_node(list);
 }
 
-Array read_text_array(std::string_view bytes, const ArrayFileOptions& /*options*/) {
+Array read_text_array(std::string_view bytes, const ArrayOptions& /*options*/) {
     std::string text = plain_punctuation(decode_text(bytes));
     admit_text_size(text);
     take_off_header(text);

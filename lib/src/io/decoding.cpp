@@ -8,6 +8,7 @@
 #include <optional>
 
 #include "internal/fail.hpp"
+#include "internal/huge_pages.hpp"
 #include "internal/text.hpp"
 
 namespace qchan {
@@ -94,7 +95,8 @@ std::string decode_text(std::string_view bytes) {
     if (const char* encoding = utf16_encoding(bytes)) {
         text = to_utf8(bytes, encoding);
     } else if (is_ascii(bytes)) {
-        text = bytes;
+        reserve_in_huge_pages(text.emplace(), bytes.size());
+        text->append(bytes);
     } else {
         text = to_utf8(bytes, "UTF-8");
         text = text ? std::move(text) : to_utf8(bytes, "WINDOWS-1252");

@@ -11,6 +11,7 @@
 #include <system_error>
 
 #include "internal/fail.hpp"
+#include "internal/huge_pages.hpp"
 #include "internal/quantities.hpp"
 
 namespace qchan {
@@ -38,7 +39,9 @@ std::string read_file(const std::filesystem::path& path, std::size_t most_bytes)
         fail("{} has {}, over the limit of {}", path.string(), size_text(static_cast<double>(size)),
              size_text(static_cast<double>(most_bytes)));
     }
-    std::string bytes(size, '\0');
+    std::string bytes;
+    reserve_in_huge_pages(bytes, size);
+    bytes.resize(size);
     std::ifstream stream(path, std::ios::binary);
     if (!stream.read(bytes.data(), static_cast<std::streamsize>(size))) {
         fail("cannot read {}: {}", path.string(), last_system_error());

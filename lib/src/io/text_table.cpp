@@ -183,6 +183,10 @@ std::optional<Complex> TextTable::number(std::string_view cell) {
     } else if (!rest.empty()) {
         value = parse_complex(cell);
     }
+    if (value && cell.starts_with('(') && cell.find_first_of("ijIJ-") == nowhere) {
+        fail("{} can be read two ways, as accountants put negative numbers in brackets: leave them out",
+             excerpt(cell));
+    }
     if (value && has_comma) {
         note(commas_, cell, ',');
     }
@@ -229,6 +233,18 @@ std::string_view without_comment(std::string_view line) {
     const std::size_t hash = find_unquoted(line, '#');
     const auto is_there = [&](std::string_view value) { return line.substr(hash).starts_with(value); };
     return hash == nowhere || std::ranges::any_of(error_values, is_there) ? line : line.substr(0, hash);
+}
+
+std::optional<std::size_t> find_column(const TextTable::Row& header,
+                                       const std::vector<std::string_view>& words) {
+    for (const std::string_view word : words) {
+        const auto found = std::ranges::find_if(
+            header.cells, [&](std::string_view cell) { return to_lower(cell).starts_with(word); });
+        if (found != header.cells.end()) {
+            return found - header.cells.begin();
+        }
+    }
+    return std::nullopt;
 }
 
 bool is_heading(const TextTable::Row& row) {

@@ -1,6 +1,5 @@
 #include "levels/real_vector.hpp"
-
-#include <sys/mman.h>
+#include "internal/huge_pages.hpp"
 
 #include <cmath>
 #include <numeric>
@@ -34,18 +33,13 @@ std::uint64_t scramble(std::uint64_t bits) {
 }  // namespace
 
 RealVector::RealVector(std::size_t size) : size_(size) {
-    constexpr std::size_t huge_page = std::size_t{1} << 21;
     const std::size_t alignment = size * sizeof(double) >= huge_page ? huge_page : 64;
     const std::size_t bytes = (size * sizeof(double) + alignment - 1) / alignment * alignment;
     entries_.reset(static_cast<double*>(std::aligned_alloc(alignment, bytes)));
     if (!entries_) {
         throw std::bad_alloc();
     }
-#ifdef MADV_HUGEPAGE
-    if (alignment == huge_page) {
-        madvise(entries_.get(), bytes, MADV_HUGEPAGE);
-    }
-#endif
+    prefer_huge_pages(entries_.get(), bytes / sizeof(double));
 }
 
 double dot(std::span<const double> first, std::span<const double> second) {

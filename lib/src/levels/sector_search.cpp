@@ -1,6 +1,6 @@
 #include "levels/sector_search.hpp"
 
-#include "qchan/eigen.hpp"
+#include "internal/eigen.hpp"
 
 namespace qchan {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <variant>
 
+#include "internal/eigen.hpp"
 #include "internal/range.hpp"
 #include "internal/sizes.hpp"
-#include "qchan/eigen.hpp"
 
 namespace qchan {
 

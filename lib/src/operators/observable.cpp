@@ -3,11 +3,11 @@
 #include <numeric>
 #include <variant>
 
+#include "internal/eigen.hpp"
 #include "internal/lazy.hpp"
 #include "internal/matrix_checks.hpp"
 #include "internal/purity.hpp"
 #include "internal/sizes.hpp"
-#include "qchan/eigen.hpp"
 
 namespace qchan {
 
@@ -48,10 +48,10 @@ bool Observable::has_basis() const { return !std::holds_alternative<Eigenvalues>
 
 const PauliSum* Observable::pauli_sum() const { return std::get_if<PauliSum>(&data_->form); }
 
-void Observable::require_matrix() const {
-    admit_dense("the observable", dimension());
-    if (!has_basis()) {
-        for (const double multiplicity : eigenvalues().multiplicities) {
+void require_matrix(const Observable& observable) {
+    admit_dense("the observable", observable.dimension());
+    if (!observable.has_basis()) {
+        for (const double multiplicity : observable.eigenvalues().multiplicities) {
             if (multiplicity != std::floor(multiplicity)) {
                 fail("a spectrum with the fractional multiplicity {} has no matrix and no state",
                      multiplicity);
@@ -61,7 +61,7 @@ void Observable::require_matrix() const {
 }
 
 Matrix Observable::matrix() const {
-    require_matrix();
+    require_matrix(*this);
     if (has_basis()) {
         return pauli_sum() != nullptr ? pauli_sum()->matrix() : std::get<Matrix>(data_->form);
     }

@@ -40,7 +40,7 @@ public:
         }
         double flips = 1;
         double stages = 0;
-        for (const Cluster& cluster : term.clusters) {
+        for (const TermCluster& cluster : term.clusters) {
             chain.push_back(lower(cluster));
             flips *= static_cast<double>(chain.back().size());
             stages += static_cast<double>(chain.back().size());
@@ -62,7 +62,7 @@ private:
     [[nodiscard]] Bits bit_of(std::uint32_t qubit) const { return Bits{1} << (qubits_ - 1 - qubit); }
 
     /// One term for each set of bits that the cluster flips.
-    std::vector<FlipTerm> lower(const Cluster& cluster) {
+    std::vector<FlipTerm> lower(const TermCluster& cluster) {
         std::vector<Bits> bits(cluster.qubits.size());
         std::ranges::transform(cluster.qubits, bits.begin(),
                                [&](std::uint32_t qubit) { return bit_of(qubit); });

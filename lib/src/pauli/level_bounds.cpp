@@ -7,13 +7,13 @@
 namespace qchan {
 namespace {
 
-double identity_part(const Cluster& cluster) {
+double identity_part(const TermCluster& cluster) {
     return cluster.parts.front().code == 0 ? cluster.parts.front().coefficient : 0;
 }
 
 double mean_of(const LocalTerm& term) {
     double mean = term.paulis.empty() ? term.coefficient : 0;
-    for (const Cluster& cluster : term.clusters) {
+    for (const TermCluster& cluster : term.clusters) {
         mean *= identity_part(cluster);
     }
     return mean;
@@ -27,7 +27,7 @@ struct Expansion {
 /// The term multiplied out, keeping only the largest strings.
 Expansion expand(const LocalTerm& term, std::size_t most) {
     Expansion expansion{{{term.coefficient, term.paulis}}};
-    for (const Cluster& cluster : term.clusters) {
+    for (const TermCluster& cluster : term.clusters) {
         struct Choice {
             double coefficient;
             const PauliTerm* start;
@@ -75,7 +75,7 @@ double level_radius(const LocalSum& sum) {
     double radius = 0;
     for (const LocalTerm& term : sum.terms) {
         double size = std::abs(term.coefficient);
-        for (const Cluster& cluster : term.clusters) {
+        for (const TermCluster& cluster : term.clusters) {
             double cluster_size = 0;
             for (const PauliPart& part : cluster.parts) {
                 cluster_size += std::abs(part.coefficient);

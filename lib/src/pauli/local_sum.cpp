@@ -40,7 +40,7 @@ void tidy(std::vector<PauliPart>& parts) {
     parts = std::move(merged);
 }
 
-void absorb(Cluster& cluster, const Cluster& other) {
+void absorb(TermCluster& cluster, const TermCluster& other) {
     if (cluster.qubits.size() + other.qubits.size() > most_cluster_qubits ||
         cluster.parts.size() * other.parts.size() > limits::pauli_parts) {
         fail_spread();
@@ -60,22 +60,23 @@ auto find_pauli(LocalTerm& term, std::uint32_t qubit) {
     return std::ranges::lower_bound(term.paulis, qubit, {}, &PauliFactor::qubit);
 }
 
-bool holds(const Cluster& cluster, std::uint32_t qubit) {
+bool holds(const TermCluster& cluster, std::uint32_t qubit) {
     return std::ranges::count(cluster.qubits, qubit) != 0;
 }
 
 bool acts_on(LocalTerm& term, std::uint32_t qubit) {
     const auto pauli = find_pauli(term, qubit);
     return (pauli != term.paulis.end() && pauli->qubit == qubit) ||
-           std::ranges::any_of(term.clusters, [&](const Cluster& cluster) { return holds(cluster, qubit); });
+           std::ranges::any_of(term.clusters,
+                               [&](const TermCluster& cluster) { return holds(cluster, qubit); });
 }
 
 /// Takes every factor that is on one of the qubits out of the term, as one cluster that has them all.
-Cluster detach(LocalTerm& term, std::span<const std::uint32_t> on) {
-    Cluster joined{{}, {{0, 1}}};
+TermCluster detach(LocalTerm& term, std::span<const std::uint32_t> on) {
+    TermCluster joined{{}, {{0, 1}}};
     for (const std::uint32_t qubit : on) {
-        const auto cluster =
-            std::ranges::find_if(term.clusters, [&](const Cluster& other) { return holds(other, qubit); });
+        const auto cluster = std::ranges::find_if(
+            term.clusters, [&](const TermCluster& other) { return holds(other, qubit); });
         const auto pauli = find_pauli(term, qubit);
         if (cluster != term.clusters.end()) {
             absorb(joined, *cluster);
@@ -91,7 +92,7 @@ Cluster detach(LocalTerm& term, std::span<const std::uint32_t> on) {
 }
 
 /// Puts a cluster into the term. A qubit on which all its strings agree becomes a single Pauli again.
-void attach(LocalTerm& term, Cluster cluster) {
+void attach(LocalTerm& term, TermCluster cluster) {
     if (cluster.parts.empty()) {
         term = {.coefficient = 0};
         return;
@@ -117,7 +118,7 @@ void attach(LocalTerm& term, Cluster cluster) {
     }
 }
 
-void apply_images(const PauliImages& images, std::span<const std::uint32_t> on, Cluster& cluster) {
+void apply_images(const PauliImages& images, std::span<const std::uint32_t> on, TermCluster& cluster) {
     std::vector<std::size_t> positions;
     for (const std::uint32_t qubit : on) {
         positions.push_back(std::ranges::find(cluster.qubits, qubit) - cluster.qubits.begin());
@@ -154,11 +155,11 @@ void LocalSum::transform(const PauliImages& images, std::span<const std::uint32_
     std::size_t parts = 0;
     for (LocalTerm& term : terms) {
         if (std::ranges::any_of(on, [&](std::uint32_t qubit) { return acts_on(term, qubit); })) {
-            Cluster cluster = detach(term, on);
+            TermCluster cluster = detach(term, on);
             apply_images(images, on, cluster);
             attach(term, std::move(cluster));
         }
-        for (const Cluster& cluster : term.clusters) {
+        for (const TermCluster& cluster : term.clusters) {
             parts += cluster.parts.size();
         }
         if (parts > limits::pauli_parts) {

@@ -12,7 +12,7 @@ double expectation_of(const LocalTerm& term, std::span<const BlochVector> direct
     for (const PauliFactor& pauli : term.paulis) {
         product *= length * directions[pauli.qubit][pauli.letter - 'X'];
     }
-    for (const Cluster& cluster : term.clusters) {
+    for (const TermCluster& cluster : term.clusters) {
         double sum = 0;
         for (const PauliPart& part : cluster.parts) {
             double value = part.coefficient;
@@ -71,7 +71,7 @@ std::vector<BlochVector> mean_field_state(const LocalSum& sum, int sign) {
         std::vector<std::uint32_t> qubits(term.paulis.size());
         std::ranges::transform(term.paulis, qubits.begin(), &PauliFactor::qubit);
         std::size_t size = qubits.size();
-        for (const Cluster& cluster : term.clusters) {
+        for (const TermCluster& cluster : term.clusters) {
             qubits.insert(qubits.end(), cluster.qubits.begin(), cluster.qubits.end());
             size += cluster.qubits.size() * cluster.parts.size();
         }

@@ -196,7 +196,7 @@ std::unique_ptr<ParitySectors> in_best_basis(const LocalSum& sum) {
     // A parity of X's, as an Ising chain has, shows only in the other basis. Noise that made clusters breaks
     // it.
     if (plain->sectors() == 1 &&
-        std::ranges::all_of(sum.terms, &std::vector<Cluster>::empty, &LocalTerm::clusters)) {
+        std::ranges::all_of(sum.terms, &std::vector<TermCluster>::empty, &LocalTerm::clusters)) {
         auto rotated = std::make_unique<ParitySectors>(to_flips(sum, true), sum.qubits, true);
         if (rotated->sectors() > 1 && rotated->sector(0).cost <= plain->sector(0).cost) {
             return rotated;

@@ -4,6 +4,7 @@
 #include <array>
 #include <bit>
 
+#include "internal/huge_pages.hpp"
 #include "internal/sizes.hpp"
 #include "internal/text.hpp"
 #include "qchan/matrix.hpp"
@@ -39,6 +40,31 @@ std::size_t normalise(PauliTerm& term) {
     return span;
 }
 
+struct TermPlace {
+    std::uint64_t prefix;  // the first four factors, which settle most comparisons without a cache miss
+    std::size_t index;
+};
+
+/// By factors, and equal terms in the order given.
+std::vector<TermPlace> sorted_places(const std::vector<PauliTerm>& terms) {
+    static_assert(4 * limits::qubits < 1U << 16U);
+    std::vector<TermPlace> places(terms.size());
+    for (std::size_t i = 0; i < terms.size(); ++i) {
+        const std::vector<PauliFactor>& factors = terms[i].factors;
+        places[i].index = i;
+        for (std::size_t k = 0; k < 4; ++k) {
+            places[i].prefix = places[i].prefix << 16U |
+                               (k < factors.size() ? 4 * factors[k].qubit + (factors[k].letter - 'W') : 0);
+        }
+    }
+    std::ranges::sort(places, [&](const TermPlace& first, const TermPlace& second) {
+        return first.prefix != second.prefix ? first.prefix < second.prefix
+                                             : std::tie(terms[first.index].factors, first.index) <
+                                                   std::tie(terms[second.index].factors, second.index);
+    });
+    return places;
+}
+
 }  // namespace
 
 std::vector<PauliFactor> pauli_factors(std::string_view label, QubitOrder order) {
@@ -69,13 +95,15 @@ PauliSum::PauliSum(std::vector<PauliTerm> terms, std::size_t qubits) {
     }
     qubits_ = admit_qubits(std::max(qubits, span));
 
-    std::ranges::stable_sort(terms, {}, &PauliTerm::factors);
-    for (PauliTerm& term : terms) {
-        if (!terms_.empty() && terms_.back().factors == term.factors) {
-            terms_.back().coefficient += term.coefficient;
+    reserve_in_huge_pages(terms_, terms.size());
+    std::uint64_t last_prefix = 0;
+    for (const auto& [prefix, index] : sorted_places(terms)) {
+        if (!terms_.empty() && prefix == last_prefix && terms_.back().factors == terms[index].factors) {
+            terms_.back().coefficient += terms[index].coefficient;
         } else {
-            terms_.push_back(std::move(term));
+            terms_.push_back(std::move(terms[index]));
         }
+        last_prefix = prefix;
     }
     constexpr double rounding = 1e-10;
     for (PauliTerm& term : terms_) {

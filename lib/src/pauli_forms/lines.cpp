@@ -39,6 +39,15 @@ public:
         }
     }
 
+    void read_cells(std::string_view label, Complex coefficient) {
+        rest_ = label;
+        std::optional<std::vector<PauliFactor>> factors = take_operator();
+        if (!factors || !rest_.empty()) {
+            fail("expected a label such as XZ or X0 Z1, but found {}", excerpt(label));
+        }
+        terms_.add(coefficient, *std::move(factors));
+    }
+
     void finish() const {
         if (sign_) {
             fail("the terms end with a sign, so the last one is missing");
@@ -263,6 +272,24 @@ private:
     std::vector<PauliFactor> factors_;
 };
 
+/// The columns that a header names. There may be others, such as an index or remarks.
+struct TermColumns {
+    explicit TermColumns(const TextTable::Row& header)
+        : label(find_column(header, {"pauli", "label", "term", "operator", "string"})),
+          real(find_column(header, {"real", "coef", "value", "weight"})),
+          imaginary(find_column(header, {"im", "coeff_im", "coefficient_im"})) {}
+
+    std::optional<std::size_t> label;
+    std::optional<std::size_t> real;
+    std::optional<std::size_t> imaginary;
+};
+
+bool has_fraction_in_cell(const TextTable::Row& row) {
+    return std::ranges::any_of(row.cells, [](std::string_view cell) {
+        return cell.find_first_of(".,") != std::string_view::npos && parse_with_either_mark(cell);
+    });
+}
+
 }  // namespace
 
 void read_expression(std::string_view text, TermList& terms) {
@@ -282,9 +309,25 @@ void read_expression(std::string_view text, TermList& terms) {
 void read_lines(std::string text, TermList& terms) {
     TextTable table(std::move(text));
     TermParser parser(terms, &table);
+    const bool has_cells = table.separator() != ' ';
+    std::optional<TermColumns> columns;
     table.for_each_row([&](const TextTable::Row& row) {
-        if (!terms.is_empty() || !is_title_of_terms(row.text)) {
+        if (columns) {
+            const auto number = [&](std::size_t column) {
+                const std::optional<Complex> value = table.number(row.cell(column));
+                if (!value) {
+                    fail("the coefficient is {}, but must be a number", excerpt(row.cell(column)));
+                }
+                return *value;
+            };
+            parser.read_cells(row.cell(*columns->label),
+                              number(*columns->real) +
+                                  (columns->imaginary ? Complex(0, 1) * number(*columns->imaginary) : 0));
+        } else if (!terms.is_empty() || !is_title_of_terms(row.text) ||
+                   (has_cells && has_fraction_in_cell(row))) {
             parser.read_line(row.text);
+        } else if (const TermColumns named(row); has_cells && named.label && named.real) {
+            columns = named;
         }
     });
     parser.finish();

@@ -55,7 +55,7 @@ bool looks_like_json(std::string_view text) {
 
 }  // namespace
 
-PauliSum pauli_sum_from_node(const Node& node, const PauliInputOptions& options) {
+PauliSum pauli_sum_from_node(const Node& node, const PauliSumOptions& options) {
     TermList terms(options);
     const auto add = [&](const std::string& label, const Node& coefficient) {
         std::vector<PauliFactor> factors = terms.factors_of(trim(label));
@@ -78,7 +78,7 @@ PauliSum pauli_sum_from_node(const Node& node, const PauliInputOptions& options)
     return terms.finish();
 }
 
-PauliSum pauli_sum_from_bytes(std::string_view bytes, const PauliInputOptions& options) {
+PauliSum pauli_sum_from_bytes(std::string_view bytes, const PauliSumOptions& options) {
     std::string text = decode_text(bytes);
     admit_term_count(text);
     if (looks_like_json(text)) {
@@ -97,7 +97,7 @@ PauliSum pauli_sum_from_bytes(std::string_view bytes, const PauliInputOptions& o
     return terms.finish();
 }
 
-PauliSum parse_pauli_sum(std::string_view expression, const PauliInputOptions& options) {
+PauliSum parse_pauli_sum(std::string_view expression, const PauliSumOptions& options) {
     const std::string text = plain_punctuation(std::string(expression));
     TermList terms(options);
     if (!read_python_form(text, terms)) {
@@ -106,7 +106,7 @@ PauliSum parse_pauli_sum(std::string_view expression, const PauliInputOptions& o
     return terms.finish();
 }
 
-PauliSum read_pauli_sum(const std::filesystem::path& file, const PauliInputOptions& options) {
+PauliSum read_pauli_sum(const std::filesystem::path& file, const PauliSumOptions& options) {
     const std::string bytes = read_file(file);
     return at_place(file.string(), [&] { return pauli_sum_from_bytes(bytes, options); });
 }

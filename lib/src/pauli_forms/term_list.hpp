@@ -17,7 +17,7 @@ constexpr bool is_pauli_letter(char letter) {
 
 class TermList {
 public:
-    explicit TermList(const PauliInputOptions& options) : options_(options), order_(options.qubit_order) {}
+    explicit TermList(const PauliSumOptions& options) : options_(options), order_(options.qubit_order) {}
 
     /// For labels, unless the user gave one.
     void set_default_order(QubitOrder order) { order_ = order_.value_or(order); }
@@ -31,7 +31,7 @@ public:
     PauliSum finish();
 
 private:
-    const PauliInputOptions& options_;
+    const PauliSumOptions& options_;
     std::optional<QubitOrder> order_;
     std::size_t label_length_ = 0;
     std::vector<PauliTerm> terms_;

@@ -30,9 +30,10 @@ constexpr std::size_t prefetch_distance = 512;
 
 HWY_INLINE double total(Vec lanes) { return hn::GetLane(hn::SumOfLanes(Tag{}, lanes)); }
 
-/// Zero times an entry is NaN unless the entry is finite, and a NaN stays through every later step.
+/// Zero times an entry is NaN unless the entry is finite. The bits of a NaN stay through every OR, which has
+/// no latency to speak of.
 HWY_INLINE void taint(Vec even, Vec odd, Vec& poison) {
-    poison = hn::MulAdd(hn::MulAdd(even, hn::Zero(Tag{}), odd), hn::Zero(Tag{}), poison);
+    poison = hn::Or(poison, hn::Mul(hn::MulAdd(even, hn::Zero(Tag{}), odd), hn::Zero(Tag{})));
 }
 
 // Every loop takes two vectors at a time, so that no sum waits long for its last addition. Some targets'

@@ -9,13 +9,16 @@
 namespace qchan {
 namespace {
 
-/// One entry from each equal stretch of q, at a scrambled place in it, so that no period is locked onto.
+/// A place in the i-th of `count` equal stretches, scrambled so that no period is locked onto.
+std::size_t scrambled_place(std::uint64_t i, std::size_t count, std::size_t size) {
+    const std::uint64_t stride = (std::uint64_t{size} << 16U) / count;
+    const std::uint64_t scrambled = (i * i * 0x9E3779B97F4A7C15U) >> 32U;
+    return ((i * stride) >> 16U) + ((scrambled * (stride >> 16U)) >> 32U);
+}
+
 void draw(std::span<const double> q, std::span<double> sample) {
-    const std::uint64_t stride = (std::uint64_t{q.size()} << 16U) / sample.size();
-    const std::uint64_t stretch = stride >> 16U;
-    for (std::uint64_t i = 0; i < sample.size(); ++i) {
-        const std::uint64_t scrambled = (i * i * 0x9E3779B97F4A7C15U) >> 32U;
-        sample[i] = q[((i * stride) >> 16U) + ((scrambled * stretch) >> 32U)];
+    for (std::size_t i = 0; i < sample.size(); ++i) {
+        sample[i] = q[scrambled_place(i, sample.size(), q.size())];
     }
 }
 
@@ -57,9 +60,8 @@ Bracket quick_bracket(std::span<const double> q, Wide purity) {
     const double pivot = std::isfinite(guess) ? guess : q.front();
     PivotSums sums;
     for (std::size_t i = 0; i < stretches; ++i) {
-        const PivotSums part =
-            sum_entries_above(q.subspan((2 * i + 1) * q.size() / (2 * stretches), length), guess, pivot);
-        sums = {sums.count + part.count, sums.first + part.first, sums.second + part.second};
+        sums = sums +
+               sum_entries_above(q.subspan((2 * i + 1) * q.size() / (2 * stretches), length), guess, pivot);
     }
     const Moments above = to_moments(sums, pivot).value_or(Moments{});
     const Wide centre = above.threshold(purity * static_cast<Wide>(q.size()) / (stretches * length));
@@ -72,7 +74,7 @@ Bracket quick_bracket(std::span<const double> q, Wide purity) {
 }
 
 Sample::Sample(std::span<const double> q, Wide purity)
-    : entries_(sample_size(q.size())), population_(static_cast<Wide>(q.size())), purity_(purity) {
+    : q_(q), entries_(sample_size(q.size())), population_(static_cast<Wide>(q.size())), purity_(purity) {
     draw(q, entries_);
 }
 
@@ -98,12 +100,42 @@ Bracket Sample::first_guess() {
         bracket.high = settled_threshold(candidates, 1 / (spread - margin));
         inside -= candidates.remaining();
     }
+    if (const std::optional<Bracket> narrow = has_heavy_tail ? std::nullopt : narrowed(bracket)) {
+        return *narrow;
+    }
     if (static_cast<double>(inside) <= affordable(entries_.size())) {
         return bracket;
     }
     // With a heavy tail, outliers that the sample missed decide the threshold, so a cheap pass finds them
     // first.
     return has_heavy_tail ? Bracket{around(infinity, 0.5).low} : guess_below({}, infinity);
+}
+
+std::optional<Bracket> Sample::narrowed(const Bracket& wide) const {
+    constexpr std::size_t length = 256;
+    constexpr double fewest_above = 200;
+    const std::size_t stretches = std::min(12 * entries_.size(), q_.size() / 16) / length;
+    const Buffer kept = make_buffer(stretches * length);
+    Split all;
+    for (std::size_t i = 0; i < stretches; ++i) {
+        const std::size_t start = scrambled_place(i, stretches, q_.size() - length);
+        const Split part = split_entries(q_.subspan(start, length), wide.low, wide.high, &kept[all.kept]);
+        all = {all.head + part.head, all.kept + part.kept};
+    }
+    const std::optional<Moments> head = to_moments(all.head, wide.high);
+    if (!head || all.kept == 0) {
+        return std::nullopt;
+    }
+    Candidates candidates(*head, {kept.get(), all.kept}, wide.low);
+    const double centre =
+        settled_threshold(candidates, purity_ * population_ / static_cast<Wide>(stretches * length));
+    const Moments& above = candidates.moments();
+    if (above.count < fewest_above || !(centre > wide.low && centre < wide.high)) {
+        return std::nullopt;
+    }
+    const Wide margin = 5 * above.lead_over(centre) / std::sqrt(above.count);
+    return Bracket{std::max(wide.low, static_cast<double>(centre - margin)),
+                   std::min(wide.high, static_cast<double>(centre + margin))};
 }
 
 Bracket Sample::guess_below(const Moments& head, double cut) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -34,10 +35,14 @@ public:
     Bracket guess_above(const Moments& head, double cut);
 
 private:
+    /// From a dozen times more entries. They come in stretches and are read once, so they cost little more.
+    [[nodiscard]] std::optional<Bracket> narrowed(const Bracket& wide) const;
+
     /// Reaches to each side of `centre` by this share of what memory allows.
     Bracket around(Wide centre, double share);
     void sort();
 
+    std::span<const double> q_;
     std::vector<double> entries_;
     bool is_sorted_ = false;
     Wide population_;

@@ -21,7 +21,7 @@ Channel from_arrays(std::string_view kind, std::vector<Matrix> matrices, std::op
                     std::string_view order, std::string_view convention, double tolerance, bool validate,
                     bool repair) {
     Call call;
-    const ArrayOptions options{
+    const ChannelOptions options{
         dims,   to_qubit_order(order), to_layout("choi", convention).convention, tolerance, validate,
         repair, call.on_warning()};
     return call.run([&] {

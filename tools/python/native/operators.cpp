@@ -48,6 +48,16 @@ std::optional<QubitOrder> stated_order(std::string_view name) {
     return name.empty() ? std::nullopt : std::optional(to_qubit_order(name));
 }
 
+/// NumPy's quickest way is through its BLAS, whose threads would then spin in the way of qchan's.
+bool is_finite(const MatrixIn& matrix) {
+    constexpr std::uint64_t exponent = std::uint64_t{0x7FF} << 52U;
+    std::uint64_t carries = 0;  // into the sign, from an exponent of all ones
+    for (const double part : std::span(reinterpret_cast<const double*>(matrix.data()), 2 * matrix.size())) {
+        carries |= (std::bit_cast<std::uint64_t>(part) & exponent) + (std::uint64_t{1} << 52U);
+    }
+    return carries >> 63U == 0;
+}
+
 void bind_observables(nb::module_& module) {
     nb::class_<Observable>(module, "Observable")
         .def_prop_ro("log2_dimension",
@@ -67,7 +77,7 @@ void bind_observables(nb::module_& module) {
     module.def("read_pauli_sum", [](const std::filesystem::path& file, std::size_t qubits,
                                     std::string_view order, const std::string& key) {
         Call call;
-        const PauliInputOptions options{qubits, stated_order(order), key, call.on_warning()};
+        const PauliSumOptions options{qubits, stated_order(order), key, call.on_warning()};
         return call.run([&] { return Observable(read_pauli_sum(file, options)); });
     });
     module.def("ising", [](std::size_t qubits, double coupling, double field, bool periodic) {
@@ -100,6 +110,7 @@ void bind_states(nb::module_& module) {
     module.def("random_isometry", random_isometry, Unlocked());
     module.def("random_state", random_state, Unlocked());
     module.def("reverse_qubits", reverse_qubits, Unlocked());
+    module.def("is_finite", is_finite);
 }
 
 /// As (mantissa, exponent of 2), for a float lacks the range.
@@ -140,7 +151,7 @@ void bind_operators(nb::module_& module) {
     module.def("parse_size", parse_size);
     module.def("read_array",
                [](const std::filesystem::path& file, const std::string& key, std::string_view order) {
-                   const ArrayFileOptions options{key, to_storage_order(order)};
+                   const ArrayOptions options{key, to_storage_order(order)};
                    Array array = Call().run([&] { return read_array(file, options); });
                    return nb::make_tuple(array.shape, to_numpy(std::move(array.real)),
                                          to_numpy(std::move(array.imaginary)));

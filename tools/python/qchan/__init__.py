@@ -22,7 +22,7 @@ from ._analyses import (
     noisy_fidelity,
     overlap_bound,
 )
-from ._channel import ArrayOptions, Channel, as_channel, convert
+from ._channel import Channel, ChannelOptions, as_channel, convert
 from ._compose import complement, dual, local, mix, pauli_twirl, power, sequence, tensor
 from ._device import device
 from ._families import (
@@ -97,8 +97,8 @@ __all__ = [
     "AnalysisCost",
     "Archive",
     "ArgumentTypeError",
-    "ArrayOptions",
     "Channel",
+    "ChannelOptions",
     "ColumnInfo",
     "CountsOptions",
     "DiamondNorm",

@@ -242,7 +242,7 @@ def least_purity(q: ArrayLike, value: float, *, multiplicities: ArrayLike | None
     )
 
 
-def nearest_state(matrix: Any, purity: float = 1.0, constraint: Constraint = "at_most") -> Matrix:
+def nearest_state(matrix: Any, purity: float = 1.0, *, constraint: Constraint = "at_most") -> Matrix:
     """The density matrix nearest to a Hermitian matrix in the Frobenius norm, within the purity limit.
 
     >>> qchan.nearest_state([[1.1, 0], [0, -0.1]], purity=0.625, constraint="exact").real.diagonal().round(12)

@@ -1,6 +1,5 @@
 """From what users pass to the exact types of the native module. Every refusal names the argument."""
 
-import math
 import numbers
 import operator
 import os
@@ -153,13 +152,11 @@ def one_or_many(name: str, value: object) -> tuple[list[float], bool]:
 
 def _finite(name: str, array: NDArray[Any]) -> Matrix:
     converted: Matrix = np.asfortranarray(array, np.complex128)
-    flat = converted.ravel("F")
-    if (
-        not math.isfinite(np.vdot(flat, flat).real) and not np.isfinite(flat).all()
-    ):  # the first is far quicker
+    converted = converted if converted.flags.aligned else converted.copy(order="F")
+    if not _core.is_finite(converted.reshape(-1, 1, order="F")):
         where = tuple(map(int, np.argwhere(~np.isfinite(converted))[0]))
         raise Error(f"entry {where} of {name} is not finite")
-    return converted if converted.flags.aligned else converted.copy(order="F")
+    return converted
 
 
 def matrix(name: str, value: object) -> Matrix:

@@ -24,7 +24,7 @@ Numbering = QubitOrder | None
 Recipe = tuple[Callable[..., Any], tuple[Any, ...]]
 
 
-class ArrayOptions(TypedDict, total=False):
+class ChannelOptions(TypedDict, total=False):
     """The keywords of every `Channel.from_…`, as in a catalog. `validate=False` admits any linear map."""
 
     dims: Sequence[int] | None
@@ -58,37 +58,37 @@ class Channel:
         self._numbering = numbering
 
     @staticmethod
-    def from_kraus(operators: Any, **options: Unpack[ArrayOptions]) -> Channel:
+    def from_kraus(operators: Any, **options: Unpack[ChannelOptions]) -> Channel:
         """From operators of shape (d_out, d_in)."""
         return from_arrays("kraus", arguments.matrices("operators", operators), options)
 
     @staticmethod
-    def from_choi(matrix: ArrayLike, **options: Unpack[ArrayOptions]) -> Channel:
+    def from_choi(matrix: ArrayLike, **options: Unpack[ChannelOptions]) -> Channel:
         """From Σ |i⟩⟨j| ⊗ N(|i⟩⟨j|): input factor first, trace d_in."""
         return from_arrays("choi", [arguments.square("matrix", matrix)], options)
 
     @staticmethod
-    def from_choi_state(matrix: ArrayLike, **options: Unpack[ArrayOptions]) -> Channel:
+    def from_choi_state(matrix: ArrayLike, **options: Unpack[ChannelOptions]) -> Channel:
         """From the Choi matrix over d_in: trace 1."""
         return from_arrays("choi_state", [arguments.square("matrix", matrix)], options)
 
     @staticmethod
-    def from_superoperator(matrix: ArrayLike, **options: Unpack[ArrayOptions]) -> Channel:
+    def from_superoperator(matrix: ArrayLike, **options: Unpack[ChannelOptions]) -> Channel:
         """From Σ conj(K) ⊗ K, which acts on stacked columns."""
         return from_arrays("superoperator", [arguments.matrix("matrix", matrix)], options)
 
     @staticmethod
-    def from_ptm(matrix: ArrayLike, **options: Unpack[ArrayOptions]) -> Channel:
+    def from_ptm(matrix: ArrayLike, **options: Unpack[ChannelOptions]) -> Channel:
         """From the Pauli transfer matrix Tr(P_a N(P_b))/d_in."""
         return from_arrays("ptm", [arguments.matrix("matrix", matrix)], options)
 
     @staticmethod
-    def from_chi(matrix: ArrayLike, **options: Unpack[ArrayOptions]) -> Channel:
+    def from_chi(matrix: ArrayLike, **options: Unpack[ChannelOptions]) -> Channel:
         """From χ in N(ρ) = Σ χ_ab P_a ρ P_b: trace 1."""
         return from_arrays("chi", [arguments.square("matrix", matrix)], options)
 
     @staticmethod
-    def from_stinespring(isometry: ArrayLike, **options: Unpack[ArrayOptions]) -> Channel:
+    def from_stinespring(isometry: ArrayLike, **options: Unpack[ChannelOptions]) -> Channel:
         """From Σ K_k ⊗ |k⟩: output factor first."""
         return from_arrays("stinespring", [arguments.matrix("isometry", isometry)], options)
 
@@ -110,9 +110,13 @@ class Channel:
         """N†, with Tr(N†(B) A) = Tr(B N(A))."""
         return Channel(self._native.dual(), (Channel.dual, (self,)), self._numbering)
 
-    def kraus(self, *, minimal: bool = False) -> Matrix:
-        """Shape (r, d_out, d_in): those that it was built from, or else an orthogonal, minimal set."""
-        return np.array(self._native.minimal_kraus() if minimal else self._native.kraus())
+    def kraus(self) -> Matrix:
+        """Shape (r, d_out, d_in): those that it was built from, or else a minimal set."""
+        return np.array(self._native.kraus())
+
+    def minimal_kraus(self) -> Matrix:
+        """As many as the Kraus rank, orthogonal and the strongest first."""
+        return np.array(self._native.minimal_kraus())
 
     def choi(self, convention: Convention = "qchan") -> Matrix:
         """Σ |i⟩⟨j| ⊗ N(|i⟩⟨j|)."""
@@ -221,11 +225,11 @@ def recipe_text(recipe: Recipe) -> str:
 
 
 def from_arrays(
-    kind: str, arrays: list[Matrix], options: ArrayOptions, numbering: Numbering = None
+    kind: str, arrays: list[Matrix], options: ChannelOptions, numbering: Numbering = None
 ) -> Channel:
-    if unknown := options.keys() - ArrayOptions.__annotations__.keys():
+    if unknown := options.keys() - ChannelOptions.__annotations__.keys():
         raise ArgumentTypeError(
-            f"there is no keyword {min(unknown)}: they are {', '.join(ArrayOptions.__annotations__)}"
+            f"there is no keyword {min(unknown)}: they are {', '.join(ChannelOptions.__annotations__)}"
         )
     native = _core.from_arrays(
         kind,
@@ -260,7 +264,7 @@ def common_numbering(numberings: Iterable[Numbering]) -> Numbering:
     return found.pop() if found else None
 
 
-def _from_qiskit(value: Any, options: ArrayOptions) -> Channel:
+def _from_qiskit(value: Any, options: ChannelOptions) -> Channel:
     from qiskit.quantum_info import Choi, Kraus, Operator, SuperOp
 
     if hasattr(value, "to_quantumchannel"):
@@ -278,7 +282,7 @@ def _from_qiskit(value: Any, options: ArrayOptions) -> Channel:
     )
 
 
-def _from_qutip(value: Any, options: ArrayOptions) -> Channel:
+def _from_qutip(value: Any, options: ChannelOptions) -> Channel:
     from qutip import to_super
 
     if value.issuper:
@@ -286,7 +290,7 @@ def _from_qutip(value: Any, options: ArrayOptions) -> Channel:
     return Channel.from_kraus([value], **options)
 
 
-def _from_cirq(value: Any, options: ArrayOptions) -> Channel:
+def _from_cirq(value: Any, options: ChannelOptions) -> Channel:
     from cirq import kraus
 
     return Channel.from_kraus(kraus(value), **options)
@@ -295,7 +299,7 @@ def _from_cirq(value: Any, options: ArrayOptions) -> Channel:
 def channel_argument(name: str, value: Any, *, validate: bool = True) -> Channel:
     if isinstance(value, Channel):
         return value
-    options: ArrayOptions = {"validate": validate}
+    options: ChannelOptions = {"validate": validate}
     convert = {"qiskit": _from_qiskit, "qutip": _from_qutip, "cirq": _from_cirq}.get(
         arguments.library_of(value)
     )

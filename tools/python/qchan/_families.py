@@ -6,7 +6,7 @@ from typing import Any, Unpack
 from . import _arguments as arguments
 from . import _core
 from ._arguments import count, real
-from ._channel import ArrayOptions, Channel, QubitOrder, from_arrays, numbering_of
+from ._channel import Channel, ChannelOptions, QubitOrder, from_arrays, numbering_of
 from ._feedback import Error
 from ._operators import observable_argument
 
@@ -40,7 +40,7 @@ def phase_flip(p: float) -> Channel:
     return Channel(_core.phase_flip(real("p", p)), (phase_flip, (p,)))
 
 
-def pauli(probabilities: Mapping[str, float], qubit_order: QubitOrder = "left_first") -> Channel:
+def pauli(probabilities: Mapping[str, float], *, qubit_order: QubitOrder = "left_first") -> Channel:
     """Each Pauli string with its probability, as in {"II": 0.9, "XZ": 0.1}."""
     if not isinstance(probabilities, Mapping):
         arguments.refuse("probabilities", "a dict of labels", probabilities)
@@ -102,7 +102,7 @@ def random(dim: int, rank: int, seed: int) -> Channel:
     return Channel(native, (random, (dim, rank, seed)))
 
 
-def unitary(gate: Any, **options: Unpack[ArrayOptions]) -> Channel:
+def unitary(gate: Any, **options: Unpack[ChannelOptions]) -> Channel:
     """U ρ U†, for a matrix or one of x, y, z, h, s, t, sx, cx, cz and swap. Qubit 0 controls."""
     if isinstance(gate, str):
         if not options:

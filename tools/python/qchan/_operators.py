@@ -103,7 +103,7 @@ def _from_labels(
     return Observable(_core.observable_from_terms(terms, qubits, is_assumed), None, numbering)
 
 
-def pauli_sum(terms: Any, qubits: int | None = None, qubit_order: QubitOrder | None = None) -> Observable:
+def pauli_sum(terms: Any, *, qubits: int | None = None, qubit_order: QubitOrder | None = None) -> Observable:
     """From an expression, a dict of labels, Qiskit's SparsePauliOp or Pauli, or OpenFermion's QubitOperator.
 
     A label's leftmost letter is qubit 0 unless `qubit_order` says otherwise.
@@ -184,7 +184,7 @@ def observable_argument(name: str, value: Any, dim: int = 0) -> Observable:
             and dim.bit_count() == 1
             and dim.bit_length() - 1 > observable._native.log2_dimension
         ):
-            return pauli_sum(value, dim.bit_length() - 1)
+            return pauli_sum(value, qubits=dim.bit_length() - 1)
         return observable
     except Error as error:
         raise type(error)(f"{name}: {error}") from None

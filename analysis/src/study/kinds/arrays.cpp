@@ -20,8 +20,8 @@ std::vector<Key> map_keys(std::string_view what) {
                    .by_default("1e-6")};
 }
 
-ArrayOptions given_options(const Arguments& given) {
-    ArrayOptions options{
+ChannelOptions given_options(const Arguments& given) {
+    ChannelOptions options{
         .qubit_order = given_qubit_order(given),
         .convention = static_cast<Convention>(std::ranges::find(convention_names, given.text("convention")) -
                                               convention_names.begin()),
@@ -49,7 +49,7 @@ Channel build_unitary(const Arguments& given) {
 /// Text has no third axis, so operators are often saved one below the other. Stacked, they also form one
 /// valid operator of another channel.
 Channel build_kraus(const Arguments& given) {
-    const ArrayOptions options = given_options(given);
+    const ChannelOptions options = given_options(given);
     Array array = given_array(given);
     if (array.shape.size() == 2) {
         const std::size_t rows = array.shape[0];

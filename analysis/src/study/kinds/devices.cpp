@@ -1,3 +1,4 @@
+#include "internal/device_warnings.hpp"
 #include "qchan/device.hpp"
 #include "study/kinds/kinds.hpp"
 

@@ -12,7 +12,7 @@ Observable build_matrix(const Arguments& given) {
 }
 
 Observable build_pauli_sum(const Arguments& given) {
-    const PauliInputOptions options{
+    const PauliSumOptions options{
         .qubits = given.has("qubits") ? given.count("qubits") : 0,
         .qubit_order = given.has("qubit_order") ? std::optional(given_qubit_order(given)) : std::nullopt,
         .key = given.has("key") ? given.text("key") : "",

@@ -18,7 +18,7 @@ Array given_array(const Arguments& arguments, std::string_view name) {
         }
         return arguments.convert(name, array_from_node);
     }
-    ArrayFileOptions options{.key = arguments.has("key") ? arguments.text("key") : ""};
+    ArrayOptions options{.key = arguments.has("key") ? arguments.text("key") : ""};
     if (arguments.has("storage_order")) {
         options.storage_order = arguments.text("storage_order") == "row_major" ? StorageOrder::row_major
                                                                                : StorageOrder::column_major;

@@ -3,6 +3,7 @@
 #include "qchan/properties.hpp"
 #include "run/block.hpp"
 #include "study/kinds/kinds.hpp"
+#include "toolkit_memory.hpp"
 
 namespace qchan {
 namespace {

@@ -7,8 +7,7 @@
 
 // Hermitian eigenproblems. Only the lower triangle is read. A matrix that falls into blocks, as one with a
 // conserved quantity does, is solved block by block, and a real block in real arithmetic.
-// Eigenvalues come in ascending order; those that differ from each other or from 0 by rounding are made
-// equal.
+// Eigenvalues ascend. Those that differ from each other, or from 0, by rounding are made equal.
 
 namespace qchan {
 
@@ -21,16 +20,14 @@ struct Eigensystem {
 
 Eigensystem hermitian_eigensystem(const Matrix& matrix);
 
-/// Of A A† for a tall A, without forming it: one eigenvector for each column, and the other eigenvalues are
-/// 0.
+/// Of A A† for a tall A, without forming it: an eigenvector for each column. The other eigenvalues are 0.
 Eigensystem gram_eigensystem(const Matrix& columns);
 
-/// As `hermitian_eigensystem`, but may leave out zero eigenvalues. A positive matrix of low rank r costs O(n²
-/// r).
+/// As `hermitian_eigensystem`, but may leave out zero eigenvalues.
+/// A positive matrix of low rank r costs O(n² r).
 Eigensystem positive_eigensystem(const Matrix& matrix);
 
-/// Nothing unless the matrix is positive and has low rank. Otherwise a tall A with A A† equal to it but for
-/// rounding.
+/// A tall A with A A† equal to the matrix but for rounding, if that is positive and has low rank.
 std::optional<Matrix> low_rank_factor(const Matrix& matrix);
 
 /// Σ weights[i] |v_i⟩⟨v_i| over the columns v_i, for weights that are not negative.

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "qchan/channel.hpp"
+
+// About how many bytes an analysis needs. Each throws if that would refuse its arguments.
+
+namespace qchan {
+
+double distance_memory(const Channel& first, const Channel& second);
+double properties_memory(const Channel& map, const std::optional<Channel>& ideal);
+
+}  // namespace qchan
