@@ -1,7 +1,11 @@
 find_package(Catch2 2.13 REQUIRED)
 
+include(Manual.cmake)
+qchan_extract_examples(manual_test.cpp README.md docs/cpp.md)
+set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/manual_test.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
 file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
-add_executable(qchan_tests ${sources})
+add_executable(qchan_tests ${sources} ${CMAKE_CURRENT_BINARY_DIR}/manual_test.cpp)
 qchan_configure(qchan_tests)
 target_include_directories(qchan_tests PRIVATE . ${PROJECT_SOURCE_DIR}/channels ${PROJECT_SOURCE_DIR}/analysis/src)
 target_compile_definitions(qchan_tests PRIVATE QCHAN_SOURCE_DIR="${PROJECT_SOURCE_DIR}")

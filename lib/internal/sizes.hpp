@@ -33,7 +33,7 @@ inline std::size_t admit_dense(std::string_view what, Wide dimension) {
         fail("{} needs a dense matrix of dimension {}, over the limit of {} (12 qubits)", what,
              dimension_text(dimension), limits::dense_dimension);
     }
-    return static_cast<std::size_t>(dimension);
+    return static_cast<std::size_t>(static_cast<double>(dimension));  // x87 is slow to truncate
 }
 
 inline std::size_t admit_qubits(std::size_t qubits, std::size_t least = 1) {

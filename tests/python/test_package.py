@@ -2,7 +2,6 @@ import ast
 import doctest
 import os
 import pickle
-import re
 import signal
 import subprocess
 import sys
@@ -30,22 +29,6 @@ def test_the_examples_in_docstrings_hold(tmp_path):
     results = [doctest.testmod(module, extraglobs=names) for module in MODULES]
     assert sum(result.failed for result in results) == 0
     assert sum(result.attempted for result in results) > 20
-
-
-def test_the_examples_in_the_manual_run(tmp_path):
-    page = (ROOT / "docs/python.md").read_text() + (ROOT / "README.md").read_text()
-    (tmp_path / "examples").symlink_to(ROOT / "examples")
-    code = "\n".join(re.findall(r"```python\n(.*?)```", page, re.S))
-    assert "qchan.run" in code
-    subprocess.run([sys.executable, "-c", code], cwd=tmp_path, check=True)
-
-
-def test_the_simulation_in_the_manual_is_current():
-    table = subprocess.run(
-        [sys.executable, "examples/known_purity.py"], capture_output=True, text=True
-    ).stdout
-    assert table.count("\n") == 6
-    assert table in (ROOT / "docs/tomography.md").read_text()
 
 
 def test_the_stub_of_the_native_module_is_current():

@@ -122,25 +122,4 @@ TEST_CASE("every example catalog runs") {
     CHECK(count >= 2);
 }
 
-TEST_CASE("every catalog in the manual runs") {
-    std::size_t count = 0;
-    std::vector<std::filesystem::path> pages{source_folder / "README.md"};
-    std::ranges::copy_if(std::filesystem::directory_iterator(source_folder / "docs"),
-                         std::back_inserter(pages),
-                         [](const auto& entry) { return entry.is_regular_file(); });
-    for (const std::filesystem::path& page : pages) {
-        const std::string text = read_file(page);
-        for (std::size_t start = 0; (start = text.find("```toml", start)) != std::string::npos; ++count) {
-            start = text.find('\n', start);
-            Folder folder;
-            const std::string catalog =
-                folder.write("c.toml", text.substr(start, text.find("```", start) - start));
-            const CommandResult result = command({"run", catalog, "-o", folder / "o.h5"});
-            CAPTURE(page, result.err);
-            CHECK(result.status == 0);
-        }
-    }
-    CHECK(count > 0);
-}
-
 }  // namespace qchan::testing

@@ -40,18 +40,27 @@ struct Moments {
 
     /// The optimum if this set is the support, which all levels above `cut` make up.
     [[nodiscard]] Allocation allocation(Wide purity, Wide cut) const {
-        const Wide spare = std::sqrt(std::max<Wide>(slack(purity), 0) / count);
+        if (!(scatter > 0 && slack(purity) > 0)) {
+            return uniform(cut);
+        }
+        const Wide spare = std::sqrt(slack(purity) / count);
         const Wide spread = std::sqrt(scatter);
-        const Wide slope = spread > 0 ? spare / spread : 0;
+        const Wide slope = spare / spread;
         return {.value = origin + (offset + spare * spread),
-                .threshold = spread > 0 ? std::max(threshold(purity), cut) : mean(),
+                .threshold = std::max(threshold(purity), cut),
                 .cut = cut,
                 .origin = origin,
                 .origin_weight = 1 / count - slope * offset,
                 .slope = slope};
     }
 
-    [[nodiscard]] Allocation uniform() const { return allocation(0, -infinity); }
+    [[nodiscard]] Allocation uniform(Wide cut = -infinity) const {
+        return {.value = mean(),
+                .threshold = scatter > 0 ? cut : mean(),
+                .cut = cut,
+                .origin = origin,
+                .origin_weight = 1 / count};
+    }
 };
 
 /// The moments of a union (Chan, Golub and LeVeque), measured from the heavier part so that nothing cancels.

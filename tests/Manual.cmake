@@ -1,0 +1,16 @@
+# Writes the C++ examples of the given pages to `output`, each as a test case.
+function(qchan_extract_examples output)
+  set(source "#include <catch2/catch.hpp>\n")
+  foreach(page IN LISTS ARGN)
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${page})
+    file(READ ${PROJECT_SOURCE_DIR}/${page} rest)
+    set(count 0)
+    while(rest MATCHES "```cpp\n((#include[^\n]*\n)*)([^`]*)```(.*)")
+      math(EXPR count "${count} + 1")
+      string(APPEND source "${CMAKE_MATCH_1}TEST_CASE(\"C++ example ${count} of ${page} runs\") {\n"
+        "const auto example = [] {\n${CMAKE_MATCH_3}};\nCHECK_NOTHROW(example());\n}\n")
+      set(rest "${CMAKE_MATCH_4}")
+    endwhile()
+  endforeach()
+  file(CONFIGURE OUTPUT ${output} CONTENT "${source}" @ONLY)
+endfunction()
