@@ -23,7 +23,10 @@ void check_attained(const Optimum& best, const Channel& channel, const Matrix& o
 TEST_CASE("noise never lowers the ground energy, and the best input attains it") {
     Draws draws(1);
     for (int trial = 0; trial < 15; ++trial) {
-        const Channel channel = draws.channel(2 + draws.below(4), 2 + draws.below(4), 3 + draws.below(3));
+        const std::size_t dim_in = 2 + draws.below(4);
+        const std::size_t dim_out = 2 + draws.below(4);
+        const std::size_t rank = 3 + draws.below(3);
+        const Channel channel = draws.channel(dim_in, dim_out, rank);
         const Matrix hamiltonian = draws.hermitian(channel.dim_out());
         const double purity = trial % 3 == 0 ? 1 : draws.purity(static_cast<double>(channel.dim_in()));
         const GroundEnergy best =
@@ -31,9 +34,24 @@ TEST_CASE("noise never lowers the ground energy, and the best input attains it")
         CHECK(best.noiseless_energy == near(arma::eig_sym(hamiltonian).min()));
         CHECK(best.value >= best.noiseless_energy - 1e-12);
         check_attained(best, channel, hamiltonian);
+        // N†(H) is a corner of H ⊗ I, so by interlacing its lowest level can be degenerate.
+        const double copies =
+            std::max(1.0, static_cast<double>(dim_in) - static_cast<double>(rank * (dim_out - 1)));
         CHECK(ground_energy(hamiltonian, {.channel = channel, .reach = best.value}).purity ==
-              near(purity, 1e-9));
+              near(std::min(purity, 1 / copies), 1e-9));
     }
+}
+
+TEST_CASE("a noiseless energy that was out of reach is found later, and then kept") {
+    const Observable chain = ising(13);
+    const auto noiseless = [&](double gamma, double work) {
+        const AnalysisOptions options{.channel = amplitude_damping(gamma), .on = Placement::each_qubit};
+        return ground_energy(chain, options, {.work = work}).noiseless_energy;
+    };
+    const double exact = 1 - 1 / std::sin(std::acos(-1.0) / 54);
+    CHECK(std::isnan(noiseless(0.1, 1)));
+    CHECK(noiseless(0.2, default_work) == near(exact, 1e-9));
+    CHECK(noiseless(0.3, 1) == near(exact, 1e-9));
 }
 
 TEST_CASE("the best input attains the noisy fidelity, at low and at full Kraus rank") {

@@ -20,6 +20,9 @@ public:
     [[nodiscard]] GroundEnergy solve(const Limit& limit = {}) const;
 
 private:
+    [[nodiscard]] double noiseless_energy() const;
+
+    Observable hamiltonian_;
     std::shared_ptr<const Objective> noiseless_;  // null without a channel
 };
 

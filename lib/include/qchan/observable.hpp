@@ -40,6 +40,7 @@ public:
     [[nodiscard]] const Eigenvalues& eigenvalues() const;
 
 private:
+    friend struct ObservableNotes;
     struct Data;
     explicit Observable(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
     std::shared_ptr<const Data> data_;

@@ -6,6 +6,7 @@
 #include "internal/eigen.hpp"
 #include "internal/lazy.hpp"
 #include "internal/matrix_checks.hpp"
+#include "internal/observable_notes.hpp"
 #include "internal/purity.hpp"
 #include "internal/sizes.hpp"
 
@@ -18,7 +19,10 @@ struct Observable::Data {
     std::variant<Matrix, PauliSum, Eigenvalues> form;
     Wide dimension;
     Lazy<Eigenvalues> eigenvalues;
+    mutable ObservableNotes notes;
 };
+
+ObservableNotes& ObservableNotes::of(const Observable& observable) { return observable.data_->notes; }
 
 Observable::Observable(Matrix matrix) {
     admit_hermitian("the matrix", matrix);
