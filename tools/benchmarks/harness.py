@@ -75,6 +75,6 @@ def duration(seconds: float) -> str:
 
 def speedup(work: str, ours: float, theirs: float, peer: str, target: float) -> Result:
     ratio = theirs / ours
-    shown = f"{ratio:.0f}" if ratio >= 20 else f"{ratio:.1f}"
+    shown = f"{float(f'{ratio:.3g}'):,.0f}" if ratio >= 20 else f"{ratio:.1f}"
     measured = f"{shown}× ({duration(ours)}; {peer} {duration(theirs)})"
-    return Result(work, measured, f"{target:g}×", ratio >= target)
+    return Result(work, measured, f"{target:,.0f}×", ratio >= target)

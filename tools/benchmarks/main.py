@@ -1,58 +1,51 @@
-"""Prints the table of docs/performance.md. Exits with 1 if a target is missed."""
+"""Measures sections of docs/performance.md and rewrites them. Exits with 1 if a target is missed."""
 
 import argparse
 import sys
 import tempfile
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 import long_runs
+import page
+import paper
 import passing
 import reading
 import scale
 import solver
 import tomography
 import toolkit
+from harness import Result
 
-COMPARISONS = {
-    comparison.__name__: comparison
-    for comparison in (
-        solver.reads,
-        solver.paper_size,
-        passing.low_rank,
-        passing.sweep,
-        passing.from_python,
-        scale.ising,
-        scale.molecules,
-        scale.nitrogen,
-        scale.whole_device,
-        toolkit.diamond,
-        toolkit.conversions,
-        toolkit.repair,
-        tomography.from_counts,
-        long_runs.checkpoints,
-        long_runs.throughput,
-        long_runs.length,
-        reading.pauli_terms,
-        reading.text_matrix,
-    )
+SECTIONS: dict[str, list[Callable[[Path], Iterator[Result]]]] = {
+    "paper": [paper.experiment],
+    "solver": [solver.reads, solver.paper_size],
+    "channels": [passing.low_rank, passing.sweep, passing.from_python, scale.whole_device],
+    "toolkit": [toolkit.diamond, toolkit.conversions, toolkit.repair],
+    "energies": [scale.ising, scale.molecules],
+    "tomography": [tomography.from_counts],
+    "runs": [long_runs.short_run, long_runs.checkpoints, long_runs.throughput, long_runs.length],
+    "reading": [reading.pauli_terms, reading.text_matrix],
 }
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("names", nargs="*", help=f"of {', '.join(COMPARISONS)}; by default all")
-    names = parser.parse_args().names or list(COMPARISONS)
-    if unknown := set(names) - set(COMPARISONS):
-        parser.error(f"there is no comparison {', '.join(sorted(unknown))}")
+    parser.add_argument("sections", nargs="*", help=f"of {', '.join(SECTIONS)}; by default all")
+    names = parser.parse_args().sections or list(SECTIONS)
+    if unknown := set(names) - set(SECTIONS):
+        parser.error(f"there is no section {', '.join(sorted(unknown))}")
 
-    print("| work | measured | target |\n| --- | --- | --- |")
     missed = False
     for name in names:
-        with tempfile.TemporaryDirectory() as folder:
-            for result in COMPARISONS[name](Path(folder)):
-                verdict = "" if result.is_met else ": missed"
-                print(f"| {result.work} | {result.measured} | {result.target}{verdict} |", flush=True)
-                missed = missed or not result.is_met
+        results = []
+        for comparison in SECTIONS[name]:
+            with tempfile.TemporaryDirectory() as folder:
+                for result in comparison(Path(folder)):
+                    print(page.table_row(result), flush=True)
+                    results.append(result)
+        page.write_section(name, results)
+        missed = missed or not all(result.is_met for result in results)
     return int(missed)
 
 

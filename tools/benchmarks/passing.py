@@ -78,7 +78,7 @@ def sweep(folder: Path) -> Iterator[Result]:
         gammas = archive["results/link/damping.gamma"][::500].tolist()
         fidelities = archive["results/link/fidelity"][::500]
     yield speedup(
-        "a row of a sweep of 10^6 qubit channels, archive included",
+        "a row of a sweep of 10⁶ qubit channels, archive included",
         ours.seconds / 1e6,
         *fastest_loop(gammas, fidelities),
         50,

@@ -12,6 +12,7 @@ int main(int argc, char** argv) {
         const std::map<std::string, Figures (*)(const Words&)> probes{
             {"solver_against_read", solver_against_read},
             {"solver_on_rows", solver_on_rows},
+            {"methods_on_rows", methods_on_rows},
             {"product_against_copy", product_against_copy},
             {"passing_from_kraus", passing_from_kraus},
             {"checkpoints", checkpoints},

@@ -17,6 +17,7 @@ using Figures = std::map<std::string, double>;
 
 Figures solver_against_read(const Words& words);
 Figures solver_on_rows(const Words& words);
+Figures methods_on_rows(const Words& words);
 Figures product_against_copy(const Words& words);
 Figures passing_from_kraus(const Words& words);
 Figures checkpoints(const Words& words);

@@ -84,9 +84,6 @@ def molecule(folder: Path, name: str, qubits: int) -> Iterator[Result]:
 def molecules(folder: Path) -> Iterator[Result]:
     yield from molecule(folder, "H2O", 14)
     yield from molecule(folder, "NH3", 16)
-
-
-def nitrogen(folder: Path) -> Iterator[Result]:
     yield from molecule(folder, "N2", 20)
 
 

@@ -13,13 +13,13 @@ from scipy.optimize import brentq
 
 
 def reads(_: Path) -> Iterator[Result]:
-    for exponent, most in ((8, 2), (6, 5)):
+    for exponent, name, most in ((8, "10⁸", 2), (6, "10⁶", 5)):
         size = 10**exponent
         purities = [str(purity) for purity in (0.5, 1e-2, 1e-4, 1000 / size, 10 / size, 2 / size, 1.2 / size)]
         normal = probe("solver_against_read", "normal", size, *purities)
         ratios = [normal[purity] for purity in purities]
         measured = f"{min(ratios):.1f} to {max(ratios):.1f} reads of {duration(normal['read_seconds'])}"
-        yield Result(f"solver, n = 10^{exponent}", measured, f"{most} reads", max(ratios) <= most)
+        yield Result(f"solver, n = {name}", measured, f"{most} reads", max(ratios) <= most)
         if exponent == 8:
             extra = normal["extra_memory"]
             yield Result("the same, extra memory", f"{extra:.1%} of q", "10%", extra < 0.1)

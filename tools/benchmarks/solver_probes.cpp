@@ -91,6 +91,25 @@ Figures solver_on_rows(const Words& words) {
     return figures;
 }
 
+/// FILE: the mean time and value of each method, over rows that each start with their purity.
+Figures methods_on_rows(const Words& words) {
+    const Array rows = read_array(words.at(0));
+    const auto count = static_cast<double>(rows.shape.at(0));
+    Figures figures;
+    for (const Method method : {Method::exact, Method::dual, Method::recursive}) {
+        for (std::size_t start = 0; start < rows.real.size(); start += rows.shape.at(1)) {
+            const std::vector q(&rows.real[start + 1], &rows.real[start] + rows.shape[1]);
+            double value = 0;
+            figures[fmt::format("{} seconds", to_string(method))] +=
+                seconds_for(
+                    [&] { value = max_overlap(q, {.purity = rows.real[start], .method = method}).value; }) /
+                count;
+            figures[fmt::format("{} value", to_string(method))] += value / count;
+        }
+    }
+    return figures;
+}
+
 /// FILE PURITY: from the operators in memory to O_t, with the check that they form a channel.
 Figures passing_from_kraus(const Words& words) {
     const std::vector<Matrix> operators = read_array(words.at(0)).to_matrices();

@@ -1,6 +1,7 @@
 """Conversions, the diamond distance and repair, against Qiskit, QuTiP, toqito and CVXPY."""
 
 import math
+import time
 from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
@@ -78,12 +79,18 @@ def conversion_routes(qubits: int) -> Iterator[tuple[str, Callable[[], Any], dic
     yield "Kraus → Stinespring", channel.stinespring, {"Qiskit": partial(qi.Stinespring, qi.Kraus(kraus))}
 
 
+def settled_time(work: Callable[[], Any], repeats: int) -> float:
+    """Each library's idle threads spin for a while, in the way of the other's."""
+    time.sleep(0.15)
+    seconds, _ = timed(work)
+    return seconds if seconds > 0.05 else timed(work, repeats)[0]
+
+
 def conversions(_: Path) -> Iterator[Result]:
     for qubits in range(1, 6):
-        repeats = 101 if qubits < 4 else 9
+        repeats = 101 if qubits < 5 else 15
         ratios = {
-            name: min(timed(peer, repeats if qubits < 5 else 2)[0] for peer in peers.values())
-            / timed(ours, repeats)[0]
+            name: min(settled_time(peer, repeats) for peer in peers.values()) / settled_time(ours, repeats)
             for name, ours, peers in conversion_routes(qubits)
         }
         slowest = min(ratios, key=ratios.__getitem__)
@@ -129,4 +136,4 @@ def repair(_: Path) -> Iterator[Result]:
     ):
         seconds, nearest = timed(partial(peer, measured, 8))
         require_agreement(1 + np.abs(nearest - found.channel.choi()).max(), 1, 1e-7)
-        yield speedup("nearest channel, 3 qubits", ours, seconds, name, target)
+        yield speedup(f"nearest channel, 3 qubits, against {name}", ours, seconds, name, target)
