@@ -22,6 +22,7 @@ qchan_add_layer(qchan_lib
   src/arrays/npy.cpp
   src/arrays/npz.cpp
   src/arrays/text_arrays.cpp
+  src/arrays/text_rows.cpp
   src/hdf5/dataset_writer.cpp
   src/hdf5/handle.cpp
   src/hdf5/objects.cpp

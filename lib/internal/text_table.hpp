@@ -63,8 +63,12 @@ private:
 
 std::string_view without_comment(std::string_view line);
 
-/// The column whose heading starts with one of the words, in any case. An earlier word goes before a later
-/// one.
+/// The columns whose headings start with the first of the words that any does, in any case. A heading that is
+/// just the word goes before all others.
+std::vector<std::size_t> find_columns(const TextTable::Row& header,
+                                      const std::vector<std::string_view>& words);
+
+/// The first of them.
 std::optional<std::size_t> find_column(const TextTable::Row& header,
                                        const std::vector<std::string_view>& words);
 

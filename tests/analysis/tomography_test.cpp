@@ -57,6 +57,19 @@ Matrix estimate_from(const std::string& content, const CountsOptions& options = 
 
 }  // namespace
 
+TEST_CASE("a header tells counts from singles, and gives times and each qubit's setting") {
+    const Matrix plain = estimate_from("H,80\nV,20\nD,60\nR,30");
+    CHECK(gap(estimate_from("setting,count,Integration time (s)\nH,80,1\nV,40,2\nD,30,0.5\nR,30,1"), plain) <
+          1e-12);
+    CHECK(gap(estimate_from("setting,counts A,coincidences\nH,900,80\nV,900,20\nD,900,60\nR,900,30"), plain) <
+          1e-12);
+    CHECK(gap(estimate_from("{'H': 80, 'V': 20, 'D': 60, 'R': 30}"), plain) < 1e-12);
+    CHECK_THROWS_WITH(parse_counts("setting,counts A,counts B\nH,1,2"), Contains("two ways"));
+
+    const Counts split = parse_counts("basis A,basis B,bit A,bit B,counts\nX,Z,0,1,7");
+    CHECK(std::get<PauliCounts>(split).values() == std::get<PauliCounts>(parse_counts("XZ,01,7")).values());
+}
+
 TEST_CASE("exact probabilities give back a random complex state, by every route") {
     Draws draws(1);
     for (const std::size_t size : {2, 4, 8}) {

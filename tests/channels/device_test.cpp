@@ -62,7 +62,7 @@ TEST_CASE("a calibration table is read by the meaning of its columns") {
         "Qubit,Frequency (GHz),T1 (µs),T2 (µs),Readout error,Sqrt-x (sx) error,CNOT error,Gate time (ns)\n"
         ",5.1,60,70,3e-2,0.001,\"cx0_2: 2e-2 , cx0_1: 1e-2 \",\"cx0_1: 300, cx0_2: "
         "400\"\n2,5,50,,,,,\n1,5,40,30,,,,",
-        "T2 (ms),T1 (ms),CX error ,Gate length (ns),Qubit,?x (sx) error (%)\n"
+        "T2 (msec),T1 (milliseconds),CX error ,Gate length (ns),Qubit #,?x (sx) error (%)\n"
         "0.07,0.06,2:0.02;1:0.01,2:400;1:300,Q0,0.1\n0.03,0.04,,,Q1,\nN/A,0.05,,,Q2,",
         "Edited table\nqubit;t1_us;t2_us;sx error;CNOT error;Gate time (ns)\n"
         "0;60,0;70;0,001;\"0_1:0.01;0_2:0.02\";\"0_1:300;0_2:400\"\n1;40;30\n2;50000 ns"));
@@ -82,6 +82,8 @@ TEST_CASE("a calibration table is read by the meaning of its columns") {
 TEST_CASE("a calibration table that leaves a doubt is refused") {
     const std::string header = "Qubit,T1 (us),T2 (us),CZ error,Operational\n";
     CHECK_THROWS_WITH(parse_device("Qubit,T1,T2\n0,50,60"), Contains("no unit"));
+    CHECK_THROWS_WITH(parse_device("Qubit,T1 (us),T2* (us)\n0,50,60"),
+                      Contains("no column is headed \"T2\""));
     CHECK_THROWS_WITH(parse_device("0,50,60\n" + header + "1,50,60"), Contains("line 1"));
     CHECK_THROWS_WITH(parse_device(header + "0,50,60\n,50,60"),
                       Contains("line 3: qubit 0 has a row already"));

@@ -141,6 +141,7 @@ def saved_by_numpy(array, **options):
         repr(SIMPLE),
         str(SIMPLE.tolist()),
         pandas.DataFrame(SIMPLE).to_csv(),
+        pandas.DataFrame(SIMPLE, columns=["left", "middle", "right"]).to_csv(),
         json.dumps([[str(entry) for entry in row] for row in SIMPLE]),
         json.dumps({"shots": 5, "run": {"real": SIMPLE.real.tolist(), "imag": SIMPLE.imag.tolist()}}),
         "A =\n\n   0.5000 + 0.0000i  -1.0000 + 2.0000i   3.0000 + 0.0000i\n   0.0040i   5   -0.25\n",
@@ -163,6 +164,9 @@ def test_text_from_many_programs(file, text):
         (b"1,,2\n3,4,5\n", "empty"),
         (b"1 2\nsecond matrix\n3 4\n", "line 2"),
         (b"nan 2\n3 4\n", "line 1"),
+        (b"1/sqrt(2)\n0\n1\n", "line 1"),
+        (b",I,X\nI,1,0\nY,0,1\n", 'should be "X"'),
+        (b",0,1\n,1,0\n", "two ways"),
         (b"1.5;2\n0,5;1\n", "two ways"),
         (b"1,(2)\n3,4\n", "two ways"),
         (b"1.234;2\n3;4\n", "two ways"),
@@ -180,6 +184,72 @@ def test_text_from_many_programs(file, text):
 def test_what_cannot_be_read_for_sure_is_refused(file, content, cause):
     file.write_bytes(content)
     assert cause in refusal(file)
+
+
+@pytest.mark.parametrize("labels", ["IXYZ", ["00", "01", "10", "11"], ["|00>", "|01>", "|10>", "|11>"]])
+@pytest.mark.parametrize("corner", ["", "basis"])
+def test_a_matrix_with_labelled_rows_and_columns(file, labels, corner):
+    square = RNG.normal(size=(4, 4))
+    pandas.DataFrame(square, list(labels), list(labels)).to_csv(file, index_label=corner)
+    assert_holds(file, square)
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_header_that_looks_like_data_is_not_passed_over_in_silence(file):
+    for square in (MATRIX[:3], MATRIX[:2, :2], np.eye(4, dtype=int)):
+        pandas.DataFrame(square).to_csv(file, index=False)
+        with pytest.warns(qchan.QchanWarning, match="taken as a header"):
+            assert_holds(file, square)
+    pandas.Series([1.5, 2.5]).to_csv(file, index=False)
+    with pytest.warns(qchan.QchanWarning, match="taken as data"):
+        assert_holds(file, [[0], [1.5], [2.5]])
+    plain = {"0,1\n1,0": [[0, 1], [1, 0]], "0\n0.6\n0": [[0], [0.6], [0]], "-i\n1": [[-1j], [1]]}
+    for text, entries in plain.items():
+        file.write_text(text)
+        assert_holds(file, entries)
+
+
+def test_unnamed_arrays_in_a_zip_are_one_list(file):
+    with file.open("wb") as stream:
+        np.savez(stream, *KRAUS)
+    assert_holds(file, KRAUS)
+    assert_holds(file, KRAUS[1], key="arr_1")
+
+
+def test_hdf5_with_the_types_and_filters_of_h5py(file):
+    with h5py.File(file, "w") as saved:
+        saved["flags"] = np.eye(2, dtype=bool)
+        saved.create_dataset("packed", data=np.eye(64), compression="lzf")
+    assert_holds(file, np.eye(2), key="flags")
+    assert "lzf" in refusal(file, key="packed")
+
+
+def test_kraus_operators_counted_by_the_last_axis(run, command, tmp_path):
+    catalog = """
+    channels.noise = { kind = "kraus", file = "kraus.dat" }
+    analyses.link = { kind = "entanglement_passing", channel = "noise" }
+    """
+    stated = catalog.replace('"kraus.dat"', '"kraus.dat", operator_axis = "last"')
+
+    def stored(text):
+        with run(text) as archive:
+            return archive["channels/noise/kraus"][()]
+
+    operators = np.linalg.qr(KRAUS.reshape(8, 3))[0].reshape(2, 4, 3)
+    for saved in (operators, operators.transpose(1, 2, 0)):
+        scipy.io.savemat(tmp_path / "kraus.dat", {"K": saved}, appendmat=False)
+        assert np.array_equal(stored(catalog), operators)
+
+    with (tmp_path / "kraus.dat").open("wb") as stream:
+        np.save(stream, operators.transpose(1, 2, 0))
+    assert "operator_axis" in command.refusal("check", "catalog.toml")
+    assert np.array_equal(stored(stated), operators)
+
+    reset = np.array([[[1, 0], [0, 0]], [[0, 1], [0, 0]]])  # by the first axis, it is the identity
+    scipy.io.savemat(tmp_path / "kraus.dat", {"K": reset.transpose(1, 2, 0)}, appendmat=False)
+    assert np.array_equal(stored(stated), reset)
+    (tmp_path / "catalog.toml").write_text(catalog)
+    assert "two ways" in command("check", "catalog.toml").stderr
 
 
 def test_an_object_array_in_a_zip_is_never_loaded(file):

@@ -139,8 +139,11 @@ def test_merged_shards_equal_the_whole(command, tmp_path, unbroken):
 
 
 @pytest.mark.parametrize("shard", ["3/3", "1", "-1/2", "0/0", "a/b"])
-def test_an_impossible_shard_is_refused(command, shard):
-    assert "shard" in command.refusal(*RUN, f"--shard={shard}")
+def test_an_impossible_shard_is_refused(command, tmp_path, shard):
+    (tmp_path / "study.toml").write_text(CATALOG)
+    said = command.refusal(*RUN, f"--shard={shard}")
+    assert "shard" in said
+    assert "rows are kept" not in said
 
 
 @pytest.mark.parametrize("most_bytes", [20_000, 300_000])
@@ -151,6 +154,7 @@ def test_a_failed_write_loses_nothing_finished(command, tmp_path, unbroken, most
     assert "cannot write" in command(*RUN, status=1, preexec_fn=limit).stderr
     assert sorted(os.listdir(tmp_path)) == ["study.h5.journal", "study.toml"]
     assert finished_rows(tmp_path / "study.h5") > 0
+    assert "unfinished" in command.refusal("run", "study.h5", "-o", "again.h5")
     command(*RUN)
     assert content(tmp_path / "study.h5") == unbroken[0]
 

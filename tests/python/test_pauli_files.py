@@ -46,12 +46,19 @@ def read(tmp_path):
         "H = 0.5 Z0 - 1.2 X0 Y1 + 0.03 X1 Z2 - 0.25",
     ],
 )
+@pytest.mark.filterwarnings("error")
 def test_every_form_gives_the_same_operator(read, text):
     np.testing.assert_allclose(read(text).matrix(), MATRIX, atol=1e-15)
 
 
 def test_a_stated_order_holds_in_qiskits_form_too(read):
     assert np.array_equal(read(repr(QISKITS), qubit_order="left_first").matrix(), QISKITS.to_matrix())
+
+
+@pytest.mark.parametrize("text", ["0.5 Z0 - 1.2 X0\nZ1 + 0.3 Y0", "XY\n1.0 X0 X1\n1.0 Y0 Y1"])
+def test_a_term_that_may_be_a_title_or_the_rest_of_another_gives_a_warning(read, text):
+    with pytest.warns(qchan.QchanWarning, match="no sign or coefficient"):
+        read(text)
 
 
 def test_a_number_alone_is_a_constant_only_with_a_warning(read):
@@ -72,6 +79,7 @@ def test_a_number_alone_is_a_constant_only_with_a_warning(read):
         ("ZZ,0,5\nXX,1,5", "two ways"),
         ("ZZ;0,5\nXX;\nYY;1", "no coefficient"),
         ("0.5 [Z0] +", "missing"),
+        ("0.5 Z0 - 1.2 *\nX0 Z1", "inside a term"),
         ("0.5 ZZ\n1 X", "letters"),
         ("0.5j Z0", "not Hermitian"),
         (f"{QISKITS}\n{QISKITS}", "one sum"),

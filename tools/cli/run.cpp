@@ -62,7 +62,7 @@ std::optional<Archive> run_on_this_rank(const Request& request, const Streams& s
     }
     bool has_begun = false;
     options.on_progress = [&](const Progress& progress) {
-        has_begun = has_begun || progress.done > 0;
+        has_begun = has_begun || (progress.done > 0 && progress.task != "checking");
         return console.show(progress);
     };
     try {

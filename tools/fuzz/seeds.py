@@ -18,6 +18,8 @@ TEXTS = {
         repr(MATRIX),
         "Title;;\n0,5;−1+2i\n;\n# note\n1e-3;5",
         ",0,1\n0,1.5,2\n1,3,4",
+        "basis,00,01\n00,1.5,2\n01,3,4",
+        "0,1\n1.5,2j\n3.0,4.0",
         "A = [1, 2 + 3i; 4, 5];",
         "ARMA_MAT_TXT_FC016\n1 2\n (0.5,0)\t(-1,2)",
         '// note\n{"a": {"real": [[1, "2j"]], "imag": [[0, 1]]}}',
@@ -40,6 +42,7 @@ TEXTS = {
     "counts": [
         '{"counts": {"XZ": {"00": 12, "0x1": 3}}}',
         "setting,outcome,count\nXZ,01,5\nZZ,1 0,2.5",
+        "basis A,basis B,coincidences,time (s)\nH,V,34,2",
         "HV;34\nDR;1,5",
         "1+0i,9,16,12,1,0,0.7,0.7i",
         "tomo_input = np.array([[1,0,0,37,1,0,1,0]])\nintensity = [1, 2]",

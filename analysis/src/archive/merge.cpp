@@ -63,7 +63,8 @@ void require_one_of_each(const std::vector<ShardFile>& files) {
     }
     if (!missing.empty()) {
         faults.push_back(
-            fmt::format(fmt::runtime(missing.size() == 1 ? "shard {} is missing" : "shards {} are missing"),
+            fmt::format(fmt::runtime(missing.size() == 1 ? "shard {} is missing or unfinished"
+                                                         : "shards {} are missing or unfinished"),
                         short_list(missing, 100)));
     }
     if (!faults.empty()) {

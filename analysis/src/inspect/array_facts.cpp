@@ -47,6 +47,11 @@ private:
 std::string channel_verdict(const Array& array) {
     ChannelTrials trials;
     trials.attempt("kraus", [&] { return Channel::from_kraus(array.to_matrices(), {.validate = false}); });
+    if (array.shape.size() == 3 && (array.may_stack_last || !trials.has_fit())) {
+        trials.attempt("kraus with operator_axis = \"last\"", [&] {
+            return Channel::from_kraus(array.with_last_axis_first().to_matrices(), {.validate = false});
+        });
+    }
     for (std::size_t convention = 0;
          convention < convention_names.size() && (convention == 0 || !trials.has_fit()); ++convention) {
         const std::string origin =

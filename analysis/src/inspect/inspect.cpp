@@ -116,7 +116,7 @@ private:
         for (const std::string& key : std::span(keys).first(std::min(keys.size(), most_findings))) {
             reasons_.resize(std::min<std::size_t>(reasons_.size(), 3));
             if (attempt("array", key, [&] {
-                    return array_from_bytes(bytes_, {key, options_.storage_order});
+                    return array_from_bytes(bytes_, {key, options_.storage_order, options_.on_warning});
                 })) {
                 found_.back().facts.insert(found_.back().facts.begin(),
                                            {"format", std::string(listing.format)});

@@ -52,9 +52,8 @@ CatalogSource open_catalog(const std::filesystem::path& file) {
     if (hdf5::is_hdf5(start)) {
         return source_in(StoredArchive(file), file.string(), file);
     }
-    if (RecordFile::starts_as_one(start)) {
-        fail("{} is the journal of an unfinished run: to go on with it, run its catalog again",
-             file.string());
+    if (RecordFile::starts_as_one(start.empty() ? read_start(journal_path(file)) : start)) {
+        fail("{} is of an unfinished run: to go on with it, run its catalog again", file.string());
     }
     const std::string bytes = read_file(file, limits::catalog_bytes);
     const auto open = [folder = file.parent_path()](const std::string& name) {

@@ -72,22 +72,50 @@ public:
     }
 
 private:
+    /// Settings and outcomes may have a column for each qubit.
+    struct Columns {
+        std::vector<std::size_t> setting;
+        std::vector<std::size_t> outcome;
+        std::vector<std::size_t> count;
+        std::vector<std::size_t> time;
+    };
+
     void read_header(const TextTable::Row& row) {
-        const std::vector<std::vector<std::string_view>> words{
-            {"setting", "basis", "bases", "pauli", "projector"},
-            {"outcome", "bit", "result"},
-            {"count", "coincidence", "shots", "frequency", "probability"}};
-        std::vector<std::size_t> found;
-        for (std::size_t role = 0; role < words.size(); ++role) {
-            if (const std::optional<std::size_t> column = find_column(row, words[role])) {
-                found.push_back(*column);
-            } else if (role != 1) {
-                return;
-            }
-        }
+        Columns found{
+            find_columns(row, {"setting", "basis", "bases", "pauli", "projector"}),
+            find_columns(row, {"outcome", "bit", "result"}),
+            find_columns(row, {"coinc", "count", "shots", "frequency", "probability"}),
+            find_columns(row, {"integration", "duration", "exposure", "acquisition", "seconds", "time"})};
+        std::erase_if(found.time, [&](std::size_t i) { return contains(to_lower(row.cells[i]), "stamp"); });
         // A title with these words in it is no header, and in a row of words a header has only them.
-        if (table_.separator() != ' ' || found.size() == row.cells.size()) {
-            columns_ = found;
+        const std::size_t named =
+            found.setting.size() + found.outcome.size() + found.count.size() + found.time.size();
+        if (found.setting.empty() || found.count.empty() ||
+            (table_.separator() == ' ' && named != row.cells.size())) {
+            return;
+        }
+        if (found.count.size() > 1) {
+            fail("the table can be read two ways, by {} or by {}: head the column that is meant \"counts\"",
+                 excerpt(row.cells[found.count[0]]), excerpt(row.cells[found.count[1]]));
+        }
+        columns_ = std::move(found);
+    }
+
+    void read_under_header(const TextTable::Row& row, const Columns& columns) {
+        const auto joined = [&](const std::vector<std::size_t>& parts) {
+            std::string text;
+            for (const std::size_t column : parts) {
+                text += row.cell(column);
+            }
+            return text;
+        };
+        const double count = table_.real_number(row.cell(columns.count.front()), "the count");
+        if (columns.outcome.empty()) {
+            projectors_.add_letters(
+                joined(columns.setting), count,
+                columns.time.empty() ? 1 : table_.real_number(row.cell(columns.time.front()), "the time"));
+        } else {
+            pauli_.add(joined(columns.setting), joined(columns.outcome), count);
         }
     }
 
@@ -103,14 +131,10 @@ private:
             return read_header(row);
         }
         has_data_ = true;
-        std::vector<std::string_view> cells = row.cells;
-        if (!columns_.empty()) {
-            cells.clear();
-            for (const std::size_t column : columns_) {
-                cells.push_back(row.cell(column));
-            }
-        }
-        if (cells.size() == 2) {
+        const std::vector<std::string_view>& cells = row.cells;
+        if (columns_) {
+            read_under_header(row, *columns_);
+        } else if (cells.size() == 2) {
             projectors_.add_letters(cells[0], table_.real_number(cells[1], "the count"));
         } else if (cells.size() > 2 && !cells[0].empty() && is_letter(cells[0].front())) {
             std::string outcome(cells[1]);  // Qiskit puts spaces between registers
@@ -134,7 +158,7 @@ private:
 
     TextTable table_;
     const CountsOptions& options_;
-    std::vector<std::size_t> columns_;
+    std::optional<Columns> columns_;
     bool has_data_ = false;
     PauliRows pauli_;
     ProjectorRows projectors_;

@@ -20,7 +20,7 @@ public:
     void add(std::vector<Ket> kets, const std::vector<double>& counts, double time);
 
     /// A setting such as "HV", from H, V, D, A, R and L.
-    void add_letters(std::string_view setting, double count);
+    void add_letters(std::string_view setting, double count, double time = 1);
 
     /// The Kwiat group's row: time, singles, coincidences, kets.
     void add_kwiat_row(const std::vector<Complex>& row);

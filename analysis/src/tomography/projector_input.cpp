@@ -68,7 +68,7 @@ void ProjectorRows::add(std::vector<Ket> kets, const std::vector<double>& counts
     }
 }
 
-void ProjectorRows::add_letters(std::string_view setting, double count) {
+void ProjectorRows::add_letters(std::string_view setting, double count, double time) {
     const Complex turn(0, options_.swap_circular ? -1 : 1);
     const std::vector<Ket> known{{1, 0}, {0, 1}, {1, 1}, {1, -1}, {1, turn}, {1, -turn}};
     std::vector<Ket> kets;
@@ -81,7 +81,7 @@ void ProjectorRows::add_letters(std::string_view setting, double count) {
                  excerpt(setting));
         }
     }
-    add(std::move(kets), {count}, 1);
+    add(std::move(kets), {count}, time);
 }
 
 void ProjectorRows::add_kwiat_row(const std::vector<Complex>& row) {

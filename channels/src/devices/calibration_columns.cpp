@@ -45,7 +45,15 @@ CalibrationColumn::CalibrationColumn(std::string_view text) : heading(text) {
          {"\u00C2\u00B5", "\u039C", "\uFFFD"}) {  // decoded twice, in capitals, lost
         lower = replace_all(std::move(lower), micro, "u");
     }
-    Words words = split_words(lower, " \t_-/,()[]");
+    for (const auto& [spelling, symbol] : {std::pair{"seconds", "s"},
+                                           {"second", "s"},
+                                           {"sec", "s"},
+                                           {"milli", "m"},
+                                           {"micro", "u"},
+                                           {"nano", "n"}}) {
+        lower = replace_all(std::move(lower), spelling, symbol);
+    }
+    Words words = split_words(lower, " \t_-/,()[]#");
     if (words.size() > 1 && (words.back() == "%" || to_seconds(1, words.back()))) {
         unit = words.back();
         words.pop_back();

@@ -28,6 +28,7 @@ bool is_blank(std::string_view cell) {
 
 /// It is that of the header. In the rows, semicolons between pairs could outvote it.
 char separator_of_header(std::string_view text) {
+    std::string_view lacking;
     while (!text.empty()) {
         const std::string_view line = without_comment(take_line(text));
         for (const char separator : {'\t', ';', ','}) {
@@ -40,7 +41,13 @@ char separator_of_header(std::string_view text) {
                 contains(line, {&separator, 1})) {
                 return separator;
             }
+            if (meanings.contains(Meaning::t1) != meanings.contains(Meaning::t2)) {
+                lacking = meanings.contains(Meaning::t1) ? "T2" : "T1";
+            }
         }
+    }
+    if (!lacking.empty()) {
+        fail("no column is headed \"{0}\" with just its unit, as \"{0} (us)\" is", lacking);
     }
     fail(
         "this is neither IBM's backend-properties JSON nor a table with columns such as \"T1 (us)\" and \"T2 "

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "qchan/error.hpp"
 #include "qchan/matrix_fwd.hpp"
 
 namespace qchan {
@@ -15,6 +16,7 @@ struct Array {
     std::vector<std::size_t> shape{};
     std::vector<double> real{};
     std::vector<double> imaginary{};  ///< Empty for a real array.
+    bool may_stack_last = false;  ///< It has three axes and is MATLAB's, where matrix k is mostly A(:, :, k).
 
     /// From a list, a row or a column.
     [[nodiscard]] std::vector<double> to_reals() const;
@@ -24,6 +26,9 @@ struct Array {
 
     /// From shape (count, rows, columns), or from a single matrix.
     [[nodiscard]] std::vector<Matrix> to_matrices() const;
+
+    /// From shape (rows, columns, count) to (count, rows, columns). Any other number of axes stays as it is.
+    [[nodiscard]] Array with_last_axis_first() const;
 
     /// As NumPy prints it: "(2, 3)".
     [[nodiscard]] std::string shape_text() const;
@@ -37,6 +42,7 @@ struct ArrayOptions {
 
     /// For HDF5, the one format that does not record it. By default it is told from the marks of the writer.
     std::optional<StorageOrder> storage_order{};
+    WarningHandler on_warning{};
 };
 
 /// Reads any of the formats in docs/input-files.md, which it tells apart by content.

@@ -48,6 +48,16 @@ Matrix matrix_at(const Array& array, std::size_t position) {
 
 }  // namespace
 
+Array Array::with_last_axis_first() const {
+    if (shape.size() != 3) {
+        return *this;
+    }
+    Array moved{{shape[2], shape[0] * shape[1]}, real, imaginary};
+    from_column_major(moved);
+    moved.shape = {shape[2], shape[0], shape[1]};
+    return moved;
+}
+
 std::string Array::shape_text() const {
     return fmt::format("({}{})", fmt::join(shape, ", "), shape.size() == 1 ? "," : "");
 }
@@ -136,7 +146,7 @@ void append_to_stack(Array& stack, Array matrix) {
         stack.shape = matrix.shape;
         stack.shape.insert(stack.shape.begin(), 0);
     } else if (!std::ranges::equal(matrix.shape, std::span(stack.shape).subspan(1))) {
-        fail("a cell has the shape {}, unlike the first", matrix.shape_text());
+        fail("one matrix has the shape {}, unlike the first", matrix.shape_text());
     }
     ++stack.shape.front();
     admit_shape(stack.shape);

@@ -24,6 +24,9 @@ ArrayFormat hdf5_format();
 ArrayFormat json_format();
 ArrayFormat text_format();
 
+/// From decoded text with a row on each line.
+Array array_from_rows(std::string text, const WarningHandler& on_warning);
+
 /// Throws unless a .npy file that starts with these bytes may have that size.
 void admit_npy(std::string_view start, std::size_t size);
 

@@ -1,6 +1,7 @@
 // Arrays in any program's HDF5 file, MATLAB's version 7.3 included.
 
 #include <algorithm>
+#include <array>
 #include <mutex>
 
 #include "arrays/formats.hpp"
@@ -16,7 +17,9 @@ using hdf5::reading;
 bool has_attribute(hid_t object, const char* name) { return reading(H5Aexists(object, name)) > 0; }
 
 bool is_number_type(hid_t type) {
-    return H5Tget_class(type) == H5T_FLOAT || H5Tget_class(type) == H5T_INTEGER;
+    const bool is_boolean =
+        H5Tget_class(type) == H5T_ENUM && H5Tget_member_index(type, "TRUE") >= 0;  // h5py's
+    return H5Tget_class(type) == H5T_FLOAT || H5Tget_class(type) == H5T_INTEGER || is_boolean;
 }
 
 /// The names of a complex type's real and imaginary part. Empty for any other type.
@@ -68,6 +71,19 @@ std::size_t admit_dataset(hid_t dataset) {
     return entries;
 }
 
+void require_known_filters(hid_t dataset) {
+    const Handle creation(reading(H5Dget_create_plist(dataset)));
+    for (int i = 0; i < H5Pget_nfilters(creation); ++i) {
+        std::array<char, 40> name{};
+        const H5Z_filter_t filter =
+            H5Pget_filter2(creation, i, nullptr, nullptr, nullptr, name.size() - 1, name.data(), nullptr);
+        if (H5Zfilter_avail(filter) <= 0) {
+            fail("it is compressed with the filter {}, which libhdf5 lacks: save it with gzip, or with none",
+                 excerpt(name.data()));
+        }
+    }
+}
+
 /// As it is stored, with the last axis fastest.
 Array read_stored(hid_t dataset) {
     if (H5Iget_type(dataset) != H5I_DATASET || !holds_numbers(dataset)) {
@@ -76,7 +92,12 @@ Array read_stored(hid_t dataset) {
     Array array{hdf5::extents_of(dataset), std::vector<double>(admit_dataset(dataset))};
     const auto read_into = [&](std::vector<double>& values, hid_t type) {
         values.resize(array.real.size());
-        reading(H5Dread(dataset, type, H5S_ALL, H5S_ALL, H5P_DEFAULT, values.data()));
+        try {
+            reading(H5Dread(dataset, type, H5S_ALL, H5S_ALL, H5P_DEFAULT, values.data()));
+        } catch (const Error&) {  // not before, as a writer may have skipped the filter
+            require_known_filters(dataset);
+            throw;
+        }
     };
     const std::vector<std::string> parts = part_names(Handle(H5Dget_type(dataset)));
     if (parts.empty()) {
@@ -189,7 +210,12 @@ private:
             if (order == StorageOrder::row_major) {
                 fail("MATLAB wrote it, so its storage_order is column_major");
             }
-            return is_dataset && holds_cells(object) ? read_matlab_cells(object) : read_matlab_matrix(object);
+            if (is_dataset && holds_cells(object)) {
+                return read_matlab_cells(object);
+            }
+            Array array = read_matlab_matrix(object);
+            array.may_stack_last = array.shape.size() == 3;
+            return array;
         }
         if (!is_dataset) {
             fail("it is a group, so give one of the file's arrays as key: {}",

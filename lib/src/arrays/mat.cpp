@@ -167,8 +167,12 @@ public:
         if (!arrays.contains(path)) {
             fail("the variable {} is damaged", excerpt(name));
         }
-        return arrays[path]->class_type == MAT_C_CELL ? from_cells(*arrays[path])
-                                                      : from_numeric(arrays[path]);
+        if (arrays[path]->class_type == MAT_C_CELL) {
+            return from_cells(*arrays[path]);
+        }
+        Array array = from_numeric(arrays[path]);
+        array.may_stack_last = array.shape.size() == 3;
+        return array;
     }
 
 private:

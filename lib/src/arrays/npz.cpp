@@ -78,11 +78,33 @@ private:
     std::unique_ptr<zip_t, decltype(&zip_discard)> zip_{nullptr, zip_discard};
 };
 
+/// As `numpy.savez(file, *matrices)` writes them.
+bool is_unnamed_list(const std::vector<std::string>& names) {
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        if (names[i] != fmt::format("arr_{}", i)) {
+            return false;
+        }
+    }
+    return names.size() > 1;
+}
+
 Array read_npz(std::string_view bytes, const ArrayOptions& options) {
     const Zip zip(bytes);
-    const std::string name = choose_array(zip.array_names(), options.key);
-    return at_place(excerpt(name),
-                    [&] { return npy_format().read(zip.unpack(name + std::string(npy_ending)), {}); });
+    const auto read = [&](const std::string& name) {
+        return at_place(excerpt(name),
+                        [&] { return npy_format().read(zip.unpack(name + std::string(npy_ending)), {}); });
+    };
+    const std::vector<std::string> names = zip.array_names();
+    if (!options.key.empty() || !is_unnamed_list(names)) {
+        return read(choose_array(names, options.key));
+    }
+    Array stack;
+    at_place("with no key, its arrays are read as one list", [&] {
+        for (const std::string& name : names) {
+            append_to_stack(stack, read(name));
+        }
+    });
+    return stack;
 }
 
 }  // namespace

@@ -4,7 +4,7 @@
 
 #include "arrays/formats.hpp"
 #include "internal/fail.hpp"
-#include "internal/huge_pages.hpp"
+
 #include "internal/readers.hpp"
 #include "internal/text.hpp"
 #include "internal/text_table.hpp"
@@ -71,89 +71,6 @@ void require_no_data(std::string_view text, std::string_view where) {
     });
 }
 
-class RowsReader {
-public:
-    explicit RowsReader(std::string text)
-        : lines_(std::ranges::count(text, '\n') + 1),
-          most_entries_(text.size() / 2 + 1),
-          table_(std::move(text)) {}
-
-    Array read() {
-        table_.for_each_row([&](const TextTable::Row& row) { read_row(row); });
-        if (rows_ == 0) {
-            fail("there are no numbers in the file");
-        }
-        array_.imaginary.resize(array_.imaginary.empty() ? 0 : array_.real.size());
-        array_.shape = {rows_, array_.real.size() / rows_};
-        return std::move(array_);
-    }
-
-private:
-    /// pandas heads its column of row labels with nothing, and the others with 0, 1, ….
-    static bool is_pandas_header(const TextTable::Row& row) {
-        for (std::size_t i = 1; i < row.cells.size(); ++i) {
-            if (row.cells[i] != std::to_string(i - 1)) {
-                return false;
-            }
-        }
-        return row.cells.front().empty();
-    }
-
-    void read_row(const TextTable::Row& row) {
-        const auto first =
-            std::ranges::find_if(row.cells, [](std::string_view cell) { return !cell.empty(); });
-        const auto empty_cells = static_cast<std::size_t>(first - row.cells.begin());
-        if (rows_ == 0 && !has_row_numbers_ && is_pandas_header(row)) {
-            has_row_numbers_ = true;
-            return;
-        }
-        if (rows_ == 0 && is_heading({row.line, row.text, {first, row.cells.end()}})) {
-            return;
-        }
-        if (rows_ == 0) {
-            margin_ = has_row_numbers_ ? 1 : empty_cells;
-            width_ = row.cells.size();
-            reserve_in_huge_pages(array_.real, std::min(lines_ * width_, most_entries_));
-        }
-        if (has_row_numbers_ ? row.cells.front() != std::to_string(rows_) : empty_cells < margin_) {
-            fail("the first column has {}, but is neither empty nor the rows' numbers from 0",
-                 excerpt(row.cells.front()));
-        }
-        for (std::size_t i = margin_; i < row.cells.size(); ++i) {
-            add(row.cells[i], i);
-        }
-        if (row.cells.size() != width_) {
-            fail("this row has {} cells, but the first has {}{}", row.cells.size(), width_,
-                 table_.separator() == ','
-                     ? "; with decimal commas a file can be read two ways, so part its cells by semicolons"
-                     : "");
-        }
-        ++rows_;
-    }
-
-    void add(std::string_view cell, std::size_t column) {
-        const std::optional<Complex> entry = table_.number(cell);
-        if (!entry || !std::isfinite(entry->real()) || !std::isfinite(entry->imag())) {
-            fail("cell {} is {}, but must be a finite number", column + 1,
-                 cell.empty() ? "empty" : excerpt(cell));
-        }
-        if (entry->imag() != 0) {
-            array_.imaginary.resize(array_.real.size());
-            array_.imaginary.push_back(entry->imag());
-        }
-        array_.real.push_back(entry->real());
-    }
-
-    std::size_t lines_;
-    std::size_t most_entries_;
-    TextTable table_;
-    Array array_;
-    std::size_t rows_ = 0;
-    std::size_t width_ = 0;
-    std::size_t margin_ = 0;  // cells before the first entry
-    bool has_row_numbers_ = false;
-};
-
 Array read_list(const std::string& text, std::size_t start) {
     require_no_data(text.substr(0, start), "above");
     std::size_t end = start;
@@ -172,15 +89,15 @@ Array read_list(const std::string& text, std::size_t start) {
         fail("the array was printed with ... in place of some entries: save it to a file instead");
     }
     const bool is_matlabs = contains(inside, ";") && !contains(inside, "[");
-    return is_matlabs ? RowsReader(replace_all(inside, ";", "\n")).read() : array_from_node(list);
+    return is_matlabs ? array_from_rows(replace_all(inside, ";", "\n"), {}) : array_from_node(list);
 }
 
-Array read_text_array(std::string_view bytes, const ArrayOptions& /*options*/) {
+Array read_text_array(std::string_view bytes, const ArrayOptions& options) {
     std::string text = plain_punctuation(decode_text(bytes));
     admit_text_size(text);
     take_off_header(text);
     const std::optional<std::size_t> list = find_list(text);
-    return list ? read_list(text, *list) : RowsReader(std::move(text)).read();
+    return list ? read_list(text, *list) : array_from_rows(std::move(text), options.on_warning);
 }
 
 }  // namespace

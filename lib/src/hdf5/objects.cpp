@@ -134,7 +134,11 @@ File File::create(const std::filesystem::path& path) {
 
 File File::open(const std::filesystem::path& path) {
     start_library();
-    return File(reading(H5Fopen(path.c_str(), H5F_ACC_RDONLY, H5P_DEFAULT)));
+    const hid_t file = H5Fopen(path.c_str(), H5F_ACC_RDONLY, H5P_DEFAULT);
+    if (file < 0 && last_error() == std::generic_category().message(EWOULDBLOCK)) {
+        fail("another program has the file open for writing: close it there first");
+    }
+    return File(reading(file));
 }
 
 File File::from_bytes(std::string_view bytes) { return File(open_image(bytes)); }

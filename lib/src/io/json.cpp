@@ -119,11 +119,13 @@ Node parse_json(std::string_view text) {
         return parse_exact_json(text);
     } catch (const Error&) {
         // Only a text that fails is changed, so that names keep their dashes.
-        if (!contains(text, "\u2212") && !contains(text, "\u00A0")) {
+        const bool is_pythons = contains(text, "{'") && !contains(text, "\"");
+        if (!is_pythons && !contains(text, "\u2212") && !contains(text, "\u00A0")) {
             throw;
         }
+        std::string plain = plain_punctuation(std::string(text));
+        return parse_exact_json(is_pythons ? replace_all(std::move(plain), "'", "\"") : plain);
     }
-    return parse_exact_json(plain_punctuation(std::string(text)));
 }
 
 }  // namespace qchan

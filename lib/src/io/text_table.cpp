@@ -105,6 +105,15 @@ bool looks_grouped(std::string_view cell, char mark) {
     return fits;
 }
 
+/// Such as "1/sqrt(2)" or "-i".
+bool is_formula(std::string_view cell) {
+    std::string rest(cell.substr(0, 100));
+    for (const std::string_view name : {"np.", "sqrt", "exp", "cos", "sin", "pi", "√", "π", "i", "j"}) {
+        rest = replace_all(std::move(rest), name, "1");
+    }
+    return std::ranges::any_of(rest, is_digit) && rest.find_first_not_of("0123456789.+-*/^()= ") == nowhere;
+}
+
 }  // namespace
 
 TextTable::TextTable(std::string text, std::optional<char> separator)
@@ -231,20 +240,36 @@ std::string_view without_comment(std::string_view line) {
         return "";
     }
     const std::size_t hash = find_unquoted(line, '#');
+    const bool ends_heading = hash != nowhere && hash >= 2 &&
+                              is_letter(line[hash - (line[hash - 1] == ' ' ? 2 : 1)]) &&
+                              line.substr(hash + 1).find_first_of(",;") == 0;  // as in "Qubit #,T1"
     const auto is_there = [&](std::string_view value) { return line.substr(hash).starts_with(value); };
-    return hash == nowhere || std::ranges::any_of(error_values, is_there) ? line : line.substr(0, hash);
+    return hash == nowhere || ends_heading || std::ranges::any_of(error_values, is_there)
+               ? line
+               : line.substr(0, hash);
+}
+
+std::vector<std::size_t> find_columns(const TextTable::Row& header,
+                                      const std::vector<std::string_view>& words) {
+    std::vector<std::size_t> found;
+    for (std::size_t i = 0; i < words.size() && found.empty(); ++i) {
+        for (std::size_t column = 0; column < header.cells.size(); ++column) {
+            const std::string heading = to_lower(header.cells[column]);
+            if (heading == words[i] || heading == std::string(words[i]) + 's') {
+                return {column};
+            }
+            if (heading.starts_with(words[i])) {
+                found.push_back(column);
+            }
+        }
+    }
+    return found;
 }
 
 std::optional<std::size_t> find_column(const TextTable::Row& header,
                                        const std::vector<std::string_view>& words) {
-    for (const std::string_view word : words) {
-        const auto found = std::ranges::find_if(
-            header.cells, [&](std::string_view cell) { return to_lower(cell).starts_with(word); });
-        if (found != header.cells.end()) {
-            return found - header.cells.begin();
-        }
-    }
-    return std::nullopt;
+    const std::vector<std::size_t> found = find_columns(header, words);
+    return found.empty() ? std::nullopt : std::optional(found.front());
 }
 
 bool is_heading(const TextTable::Row& row) {
@@ -257,8 +282,10 @@ bool is_heading(const TextTable::Row& row) {
     const bool is_missing_value =
         lower == "nan" || lower == "inf" || lower == "na" || lower == "n/a" || lower.starts_with('#');
     const auto numbers = static_cast<std::size_t>(std::ranges::count_if(row.cells, is_number));
-    return !is_missing_value && !is_number(row.cells.front()) && 2 * numbers <= row.cells.size() &&
-           (has_word || std::ranges::none_of(row.text, is_digit));
+    const bool is_computed = std::ranges::all_of(
+        row.cells, [&](std::string_view cell) { return is_number(cell) || is_formula(cell); });
+    return !is_missing_value && !is_computed && !is_number(row.cells.front()) &&
+           2 * numbers <= row.cells.size() && (has_word || std::ranges::none_of(row.text, is_digit));
 }
 
 }  // namespace qchan

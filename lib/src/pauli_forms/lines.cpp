@@ -24,6 +24,9 @@ public:
         if (line == "(" || line == ")") {  // around a long sum of PennyLane's
             return;
         }
+        if (line.ends_with('*') || line.ends_with('@')) {
+            fail("the line ends inside a term: break lines only at + or -");
+        }
         if (const std::size_t equals = terms_.is_empty() ? line.find('=') : std::string_view::npos;
             equals != std::string_view::npos && is_letter(line.front()) &&
             !contains(line.substr(0, equals), "(")) {
@@ -51,6 +54,13 @@ public:
     void finish() const {
         if (sign_) {
             fail("the terms end with a sign, so the last one is missing");
+        }
+        if (has_coefficients_ && !bare_start_.empty()) {
+            warn(terms_.on_warning(),
+                 "{} starts a line with no sign or coefficient, and is taken as a term of its own: put # "
+                 "before a "
+                 "title, and break lines only at + or -",
+                 bare_start_);
         }
     }
 
@@ -258,6 +268,12 @@ private:
         } else if (table_ != nullptr && is_first_in_line_ && !factors && rest_.empty()) {
             admit_lone_number(start, *coefficient);
         }
+        has_coefficients_ = has_coefficients_ || coefficient.has_value();
+        const bool opens_expression =
+            terms_.is_empty() && (!rest_.empty() || std::ranges::any_of(start, is_digit));
+        if (is_first_in_line_ && !sign_ && !coefficient && !opens_expression && bare_start_.empty()) {
+            bare_start_ = excerpt(trim(start.substr(0, start.size() - rest_.size())));
+        }
         terms_.add(sign_.value_or(1) * coefficient.value_or(1),
                    std::move(factors).value_or(std::vector<PauliFactor>{}));
         sign_.reset();
@@ -269,6 +285,8 @@ private:
     std::string_view rest_;
     bool is_first_in_line_ = true;
     std::optional<double> sign_;
+    bool has_coefficients_ = false;
+    std::string bare_start_;  // may be a title, or the rest of the term above
     std::vector<PauliFactor> factors_;
 };
 

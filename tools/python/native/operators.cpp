@@ -151,8 +151,9 @@ void bind_operators(nb::module_& module) {
     module.def("parse_size", parse_size);
     module.def("read_array",
                [](const std::filesystem::path& file, const std::string& key, std::string_view order) {
-                   const ArrayOptions options{key, to_storage_order(order)};
-                   Array array = Call().run([&] { return read_array(file, options); });
+                   Call call;
+                   const ArrayOptions options{key, to_storage_order(order), call.on_warning()};
+                   Array array = call.run([&] { return read_array(file, options); });
                    return nb::make_tuple(array.shape, to_numpy(std::move(array.real)),
                                          to_numpy(std::move(array.imaginary)));
                });

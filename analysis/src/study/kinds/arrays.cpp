@@ -1,3 +1,4 @@
+#include "internal/fail.hpp"
 #include "qchan/derived.hpp"
 #include "qchan/families.hpp"
 #include "qchan/matrix.hpp"
@@ -46,11 +47,49 @@ Channel build_unitary(const Arguments& given) {
     return unitary(unitary(given.text("gate")).kraus().front(), given_options(given));
 }
 
+bool is_complete(const Array& operators, const ChannelOptions& options) {
+    try {
+        return Channel::from_kraus(operators.to_matrices(), {.dims = options.dims, .validate = false})
+                   .tp_violation() <= options.tolerance;
+    } catch (const Error&) {  // the shape does not suit
+        return false;
+    }
+}
+
+/// Operators are counted by the first axis, but MATLAB's users mostly count them by the last.
+Array with_operators_first(Array array, const ChannelOptions& options) {
+    const bool first_fits = is_complete(array, options);
+    if (!array.may_stack_last && (first_fits || !options.validate || options.repair)) {
+        return array;
+    }
+    Array moved = array.with_last_axis_first();
+    const bool is_same =
+        moved.shape == array.shape && moved.real == array.real && moved.imaginary == array.imaginary;
+    if (is_same || !is_complete(moved, options)) {
+        return array;
+    }
+    if (!array.may_stack_last) {
+        fail("the operators are not trace preserving, but would be with operator_axis = \"last\"");
+    }
+    if (first_fits) {
+        warn(
+            options.on_warning,
+            "the array can be read two ways, and is taken as K(k, :, :): for K(:, :, k), set operator_axis = "
+            "\"last\"");
+    }
+    return first_fits ? array : moved;
+}
+
 /// Text has no third axis, so operators are often saved one below the other. Stacked, they also form one
 /// valid operator of another channel.
 Channel build_kraus(const Arguments& given) {
     const ChannelOptions options = given_options(given);
     Array array = given_array(given);
+    if (given.has("operator_axis")) {
+        array = given.text("operator_axis") == "last" ? array.with_last_axis_first() : array;
+    } else if (array.shape.size() == 3 && given.has("file")) {
+        array = with_operators_first(std::move(array), options);
+    }
     if (array.shape.size() == 2) {
         const std::size_t rows = array.shape[0];
         const std::size_t columns = array.shape[1];
@@ -90,9 +129,13 @@ Channel build_lindblad(const Arguments& given) {
 
 std::vector<Kind> array_kinds() {
     const Key gate = optional_choice_key("gate", gate_names(), "in place of an array; qubit 0 controls");
+    const Key axis = optional_choice_key("operator_axis", {"first", "last"},
+                                         "which axis counts the operators; by default the first, or in a "
+                                         "MATLAB file the one that gives a channel");
     return {
         {"unitary", "U ρ U†", std::vector{gate} + map_keys("U, as a list of rows"), build_unitary},
-        {"kraus", "Σ K ρ K†", map_keys("the operators, of shape (r, d_out, d_in)"), build_kraus},
+        {"kraus", "Σ K ρ K†", map_keys("the operators, of shape (r, d_out, d_in)") + std::vector{axis},
+         build_kraus},
         matrix_kind<Representation::choi>("from Σ |i⟩⟨j| ⊗ N(|i⟩⟨j|): input first, trace d_in"),
         matrix_kind<Representation::choi_state>("from the Choi matrix over d_in: trace 1"),
         matrix_kind<Representation::superoperator>("from Σ conj(K) ⊗ K, which acts on stacked columns"),

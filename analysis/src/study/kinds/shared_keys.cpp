@@ -18,7 +18,8 @@ Array given_array(const Arguments& arguments, std::string_view name) {
         }
         return arguments.convert(name, array_from_node);
     }
-    ArrayOptions options{.key = arguments.has("key") ? arguments.text("key") : ""};
+    ArrayOptions options{.key = arguments.has("key") ? arguments.text("key") : "",
+                         .on_warning = arguments.on_warning()};
     if (arguments.has("storage_order")) {
         options.storage_order = arguments.text("storage_order") == "row_major" ? StorageOrder::row_major
                                                                                : StorageOrder::column_major;
