@@ -65,7 +65,7 @@ private:
         if (header_.front().empty() && row.cells.front() == "0") {
             return Margin::row_number;
         }
-        return row.cells.front() == header_[1] ? Margin::column_heading : Margin::empty;
+        return to_lower(row.cells.front()) == to_lower(header_[1]) ? Margin::column_heading : Margin::empty;
     }
 
     bool starts_data(const TextTable::Row& row) {
@@ -99,7 +99,7 @@ private:
             expected = header_[rows_ + 1];
         }
         for (std::size_t i = 0; i < margin_cells_; ++i) {
-            if (row.cell(i) != expected) {
+            if (to_lower(row.cell(i)) != to_lower(expected)) {
                 fail("cell {} is {}, but after the rows above it should be {}", i + 1, excerpt(row.cell(i)),
                      expected.empty() ? "empty" : excerpt(expected));
             }
