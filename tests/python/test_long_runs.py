@@ -120,6 +120,21 @@ def test_ranks_report_bad_input_once(command, tmp_path):
     assert command.refusal(*RUN, launcher=(*MPIRUN, "3")).count("has no key") == 1
 
 
+@needs_mpi
+def test_what_another_rank_finds_in_its_share_of_the_checks_is_reported(command, tmp_path):
+    catalog = """
+    channels.idle = { kind = "thermal_relaxation", t1 = 1, t2 = [1, 3, 1], time = 1 }
+    analyses.link = { kind = "entanglement_passing", channel = "idle" }
+    """
+    (tmp_path / "study.toml").write_text(catalog)
+    assert command.refusal(*RUN, launcher=(*MPIRUN, "3")).count("at idle.t2 = 3") == 1
+
+    (tmp_path / "device.csv").write_text("Qubit,T1 (us),T2 (us)\n0,50,60\n1,50,160\n2,50,60")
+    device = 'channels.idle = { kind = "device", file = "device.csv", qubits = "each", idle = "1 us" }'
+    (tmp_path / "study.toml").write_text(device + "\n" + catalog.splitlines()[2])
+    assert command(*RUN, launcher=(*MPIRUN, "3")).stderr.count("warning") == 1
+
+
 def test_merged_shards_equal_the_whole(command, tmp_path, unbroken):
     for index in range(3):
         command(*RUN, "--shard", f"{index}/3")

@@ -9,6 +9,11 @@ import openfermion
 from harness import Result, probe, require_agreement, speedup, timed
 
 
+def first_read(what: str, file: Path) -> dict[str, float]:
+    """The median of five processes, as a second read would find the heap that the first left behind."""
+    return sorted((probe(what, file) for _ in range(5)), key=lambda figures: figures["seconds"])[2]
+
+
 def growth(what: str, small: dict[str, float], large: dict[str, float]) -> Result:
     time, memory = large["seconds"] / small["seconds"], large["bytes"] / small["bytes"]
     measured = f"{time:.1f}× the time, {memory:.1f}× the memory ({large['bytes'] / 1e6:.0f} MB)"
@@ -25,7 +30,7 @@ def pauli_terms(folder: Path) -> Iterator[Result]:
     ]
     for name, count in (("small", 10**5), ("large", 10**6)):
         (folder / f"{name}.data").write_text("QubitOperator:\n" + " +\n".join(lines[:count]))
-    small, large = (probe("read_terms", folder / f"{name}.data") for name in ("small", "large"))
+    small, large = (first_read("read_terms", folder / f"{name}.data") for name in ("small", "large"))
     seconds, operator = timed(partial(openfermion.load_operator, "large", str(folder), plain_text=True))
     require_agreement(large["sum"], sum(operator.terms.values()).real, 1e-7)
     yield speedup("reading 10⁶ Pauli terms", large["seconds"], seconds, "OpenFermion", 1)
@@ -36,7 +41,7 @@ def text_matrix(folder: Path) -> Iterator[Result]:
     matrix = np.random.default_rng(4).normal(size=(2000, 1960))
     np.savetxt(folder / "large.txt", matrix)
     np.savetxt(folder / "small.txt", matrix[:200])
-    small, large = (probe("read_matrix", folder / f"{name}.txt") for name in ("small", "large"))
+    small, large = (first_read("read_matrix", folder / f"{name}.txt") for name in ("small", "large"))
     seconds, loaded = timed(partial(np.loadtxt, folder / "large.txt"), 3)
     require_agreement(large["sum"], loaded.sum())
     yield speedup("reading a text matrix of 100 MB", large["seconds"], seconds, "numpy.loadtxt", 1)

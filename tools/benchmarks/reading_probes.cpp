@@ -11,8 +11,9 @@ namespace {
 template <class Read>
 Figures time_reading(Read sum_of_file) {
     const double bytes_before = peak_bytes();
-    Figures figures{{"sum", sum_of_file()}, {"bytes", peak_bytes() - bytes_before}};
-    figures["seconds"] = median_seconds(3, sum_of_file);
+    Figures figures;
+    figures["seconds"] = seconds_for([&] { figures["sum"] = sum_of_file(); });
+    figures["bytes"] = peak_bytes() - bytes_before;
     return figures;
 }
 

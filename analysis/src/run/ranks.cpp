@@ -1,7 +1,9 @@
-// An assistant's workers send their turns to rank 0, which answers each with an order. At the end the
-// assistant says how it fared.
+// An assistant first reports on its share of the checks. Then its workers send their turns to rank 0, which
+// answers each with an order. At the end the assistant says how it fared.
 
 #include "run/ranks.hpp"
+
+#include <set>
 
 #include "internal/bytes.hpp"
 #include "run/crew.hpp"
@@ -9,7 +11,7 @@
 namespace qchan {
 namespace {
 
-enum class Subject : std::uint8_t { turn, finished, cancelled, failed };
+enum class Subject : std::uint8_t { checked, turn, finished, cancelled, failed };
 
 void put_texts(ByteWriter& out, const std::vector<std::string>& texts) {
     out.put(texts.size());
@@ -50,8 +52,39 @@ void send_order(Cluster& cluster, std::size_t rank, const Order& order) {
     cluster.send(rank, out.take());
 }
 
+/// Sends the memory of each branch, under a fingerprint that is left out if there is something to warn of.
+void check_share(Study& study, Cluster& cluster) {
+    bool has_warnings = false;
+    study.check({cluster.rank(), cluster.size()},
+                [&](const std::string& /*message*/) { has_warnings = true; });
+    ByteWriter out;
+    out.put(Subject::checked);
+    out.put_text(has_warnings ? "" : study.catalog.fingerprint());
+    for (const AnalysisPlan& plan : study.plans) {
+        for (const Branch& branch : plan.branches) {
+            out.put(branch.memory);
+        }
+    }
+    cluster.send(0, out.take());
+}
+
+/// False unless the message reports a clean share of this study.
+bool take_checked_share(Study& study, std::string_view message) {
+    ByteReader in(message);
+    if (in.get<Subject>() != Subject::checked || in.get_text() != study.catalog.fingerprint()) {
+        return false;
+    }
+    for (AnalysisPlan& plan : study.plans) {
+        for (Branch& branch : plan.branches) {
+            branch.memory = std::max(branch.memory, in.get<double>());
+        }
+    }
+    return true;
+}
+
 void work_for_rank_zero(const std::filesystem::path& catalog, const RunOptions& options) {
-    const Study study(open_catalog(catalog), options);
+    Study study(open_catalog(catalog), options);
+    check_share(study, *options.cluster);
     const std::string fingerprint = study.catalog.fingerprint();
     std::mutex mutex;
     const auto exchange = [&](const Turn& turn) {
@@ -86,11 +119,38 @@ Assistants::~Assistants() {
     }
 }
 
+void Assistants::check_together(Study& study, const WarningHandler& on_warning) {
+    study.check({0, ranks()}, on_warning);
+    std::set<std::size_t> heard{0};
+    for (Backoff backoff(std::chrono::milliseconds(1)); heard.size() < ranks();) {
+        if (std::optional<Cluster::Message> message = cluster_->receive()) {
+            const Cluster::Message& kept = waiting_.emplace_back(*std::move(message));
+            if (heard.insert(kept.sender).second && !take_checked_share(study, kept.bytes)) {
+                study.check({kept.sender, ranks()}, on_warning);
+            }
+        } else {
+            study.resources.report({"checking", heard.size(), ranks()});
+            backoff.sleep();
+        }
+    }
+}
+
+std::optional<Cluster::Message> Assistants::next_message() {
+    if (waiting_.empty()) {
+        return present_ > 0 ? cluster_->receive() : std::nullopt;
+    }
+    Cluster::Message message = std::move(waiting_.front());
+    waiting_.pop_front();
+    return message;
+}
+
 void Assistants::serve(const Exchange& exchange, std::string_view fingerprint) {
-    while (const std::optional<Cluster::Message> message =
-               present_ > 0 ? cluster_->receive() : std::nullopt) {
+    while (const std::optional<Cluster::Message> message = next_message()) {
         ByteReader in(message->bytes);
         const auto subject = in.get<Subject>();
+        if (subject == Subject::checked) {
+            continue;
+        }
         const std::string_view text = in.get_text();
         present_ -= subject == Subject::turn ? 0 : 1;
         if (subject == Subject::cancelled) {

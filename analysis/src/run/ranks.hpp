@@ -1,6 +1,9 @@
 #pragma once
 
+#include <deque>
+
 #include "qchan/cluster.hpp"
+#include "run/study.hpp"
 #include "run/task.hpp"
 
 namespace qchan {
@@ -17,6 +20,10 @@ public:
 
     [[nodiscard]] std::size_t ranks() const { return cluster_ != nullptr ? cluster_->size() : 1; }
 
+    /// Each rank checks a share. One that had an error or a warning is checked again here, where it is
+    /// reported.
+    void check_together(Study& study, const WarningHandler& on_warning);
+
     /// Answers the turns that have come in. Throws if a rank has failed, or runs another study.
     void serve(const Exchange& exchange, std::string_view fingerprint);
 
@@ -24,8 +31,10 @@ public:
     void dismiss(const Exchange& exchange, std::string_view fingerprint);
 
 private:
+    std::optional<Cluster::Message> next_message();
     Cluster* cluster_;
     std::size_t present_;
+    std::deque<Cluster::Message> waiting_;  // what came while other ranks were still checking
 };
 
 }  // namespace qchan

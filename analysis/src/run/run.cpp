@@ -127,7 +127,8 @@ std::vector<RowSet> rows_to_solve(const Manifest& manifest, const EarlierRun& ea
 
 Archive run(const fs::path& catalog, const RunOptions& options) {
     Assistants assistants(options.cluster);
-    const Study study(open_catalog(catalog), options);
+    Study study(open_catalog(catalog), options);
+    assistants.check_together(study, options.on_warning);
     Manifest manifest = study.manifest(options.shard);
     const fs::path output = output_of(catalog, options);
     std::vector<fs::path> inputs{catalog};

@@ -68,7 +68,8 @@ std::optional<Enclosures::Operators> small_kraus(const Channel& channel) {
 }  // namespace
 
 Study::Study(const CatalogSource& source, const RunOptions& options)
-    : threads(thread_count(options)),
+    : place(source.place),
+      threads(thread_count(options)),
       thread_scope(threads),
       resources{
           .memory = non_negative.admit(
@@ -76,8 +77,11 @@ Study::Study(const CatalogSource& source, const RunOptions& options)
           .work = non_negative.admit("work", options.work),
           .on_progress = options.on_progress},
       catalog(source),
-      plans(at_place(source.place, [&] { return make_plans(catalog, resources); })) {
-    catalog.warnings.flush(options.on_warning);
+      plans(at_place(place, [&] { return make_plans(catalog, resources); })) {}
+
+void Study::check(Shard share, const WarningHandler& on_warning) {
+    at_place(place, [&] { rehearse(plans, catalog, resources, share); });
+    catalog.warnings.flush(on_warning);
 }
 
 Manifest Study::manifest(Shard shard) const {
@@ -127,7 +131,8 @@ Enclosures Study::enclosures() const {
 }
 
 std::vector<AnalysisCost> check(const std::filesystem::path& catalog, const RunOptions& options) {
-    const Study study(open_catalog(catalog), options);
+    Study study(open_catalog(catalog), options);
+    study.check({}, options.on_warning);
     std::vector<AnalysisCost> costs;
     for (const AnalysisPlan& plan : study.plans) {
         const double memory = std::ranges::max(plan.branches, {}, &Branch::memory).memory;

@@ -138,10 +138,12 @@ private:
     AnalysisPlan plan_;
 };
 
-/// Makes every job of the branch, and returns the most memory that one needs.
-double rehearse(const Catalog& catalog, const Entry& analysis, const Branch& branch,
-                const Resources& resources) {
+/// Returns the most memory that a job needs.
+double rehearse_branch(const Catalog& catalog, const Entry& analysis, const Branch& branch,
+                       const Resources& resources, Shard share) {
     constexpr std::size_t worth_threads = 256;
+    constexpr std::size_t stripes_per_share = 16;
+    const std::size_t stripe = 1 + branch.groups / (stripes_per_share * share.count);
     std::mutex mutex;
     double most = 0;
     const int workers = branch.groups >= worth_threads ? available_threads() : 1;
@@ -150,8 +152,10 @@ double rehearse(const Catalog& catalog, const Entry& analysis, const Branch& bra
         Point point(catalog, &catalog.warnings, resources);
         double needed = 0;
         for (std::size_t group = first; group < last; ++group) {
-            branch.move_to_group(point, group);
-            needed = std::max(needed, point.job(analysis).memory);
+            if (group / stripe % share.count == share.index) {
+                branch.move_to_group(point, group);
+                needed = std::max(needed, point.job(analysis).memory);
+            }
         }
         const std::lock_guard lock(mutex);
         most = std::max(most, needed);
@@ -206,12 +210,17 @@ std::vector<AnalysisPlan> make_plans(const Catalog& catalog, const Resources& re
     if (plans.empty()) {
         fail("there is nothing to run: add a table such as [analyses.NAME]");
     }
+    return plans;
+}
+
+void rehearse(std::vector<AnalysisPlan>& plans, const Catalog& catalog, const Resources& resources,
+              Shard share) {
     for (AnalysisPlan& plan : plans) {
         for (Branch& branch : plan.branches) {
-            branch.memory = rehearse(catalog, *plan.entry, branch, resources);
+            branch.memory =
+                std::max(branch.memory, rehearse_branch(catalog, *plan.entry, branch, resources, share));
         }
     }
-    return plans;
 }
 
 }  // namespace qchan

@@ -36,9 +36,12 @@ struct AnalysisPlan {
     [[nodiscard]] RowRange group_of(std::size_t row) const;
 };
 
-/// Lays out every analysis, and builds every channel and job once, so that bad input is found before any
-/// work.
+/// Lays out every analysis, and builds every channel at the start of its sweeps.
 std::vector<AnalysisPlan> make_plans(const Catalog& catalog, const Resources& resources);
+
+/// Makes a share of the jobs, so that bad input is found before any work, and raises each branch's memory.
+void rehearse(std::vector<AnalysisPlan>& plans, const Catalog& catalog, const Resources& resources,
+              Shard share);
 
 /// Calls `work(first, last)` on stretches that cover 0 … count − 1, enough of them to even out the load.
 void for_each_stretch(std::size_t count, int workers,
