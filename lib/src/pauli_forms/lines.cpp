@@ -44,6 +44,7 @@ public:
 
     void read_cells(std::string_view label, Complex coefficient) {
         rest_ = label;
+        line_start_ = label.data();
         std::optional<std::vector<PauliFactor>> factors = take_operator();
         if (!factors || !rest_.empty()) {
             fail("expected a label such as XZ or X0 Z1, but found {}", excerpt(label));
@@ -96,11 +97,14 @@ private:
         return table_ != nullptr ? table_->number(text) : parse_complex(text);
     }
 
+    [[nodiscard]] bool follows_quote() const {
+        return std::string_view(line_start_, rest_.data()).ends_with('"');
+    }
+
     /// Where the unsigned number ends that starts at `at`, with its i or j. An i may also start a label.
     [[nodiscard]] std::size_t end_of_number(std::size_t at) const {
         const auto letter = [&](std::size_t i) { return i < rest_.size() ? rest_[i] : '\0'; };
-        const bool is_quoted = rest_.data() != line_start_ && rest_.data()[-1] == '"';
-        const bool may_have_comma = table_ != nullptr && (table_->separator() != ',' || is_quoted);
+        const bool may_have_comma = table_ != nullptr && (table_->separator() != ',' || follows_quote());
         const std::size_t start = at;
         while (is_digit(letter(at)) || letter(at) == '.' ||
                (letter(at) == ',' && may_have_comma && at > start && is_digit(letter(at + 1)))) {
@@ -221,7 +225,7 @@ private:
             return std::nullopt;
         }
         const std::vector<std::string_view> parts = split_words(text, gaps);
-        const bool is_quoted = rest_.data()[-1] == '"' && !contains(text, "\"");
+        const bool is_quoted = follows_quote() && !contains(text, "\"");
         std::optional<Complex> value =
             parts.size() == 1 || is_quoted || !contains(text, ",") || table_->separator() != ','
                 ? number(text)
